@@ -1,0 +1,46 @@
+import js from '@eslint/js';
+import vue from 'eslint-plugin-vue';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+const forbid = (...patterns) => ({ '@typescript-eslint/no-restricted-imports': ['error', { patterns }] });
+const electron = { regex: '^electron$', message: 'Only src-main/electron may import Electron.' };
+const node = { regex: '^node:', message: 'This layer must run without Node.js.' };
+const renderer = { regex: 'src-renderer/', message: 'Nothing imports the renderer.' };
+
+export default defineConfig(
+  { ignores: ['out', 'dist', 'release', '**/generated', 'test-results', 'playwright-report'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  vue.configs['flat/essential'],
+  {
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+    rules: { eqeqeq: 'error', '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] },
+  },
+  { files: ['**/*.vue'], languageOptions: { parserOptions: { parser: ts.parser } } },
+  {
+    files: ['src-*/**/*.{ts,vue}'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+
+  // Imports point one way: the renderer and main use the solver, and the solver uses neither.
+  {
+    files: ['src-solver/**'],
+    rules: {
+      ...forbid(electron, node, renderer, { regex: 'src-main/', message: 'The solver stands alone.' }),
+      'no-restricted-globals': ['error', 'window', 'document', 'process', 'Buffer'],
+    },
+  },
+  { files: ['src-main/**'], rules: forbid(electron, renderer) },
+  { files: ['src-main/electron/**'], rules: forbid(renderer) },
+  {
+    files: ['src-renderer/**'],
+    rules: forbid(
+      electron,
+      node,
+      { regex: 'src-main/(?!api\\.ts$)', message: 'The renderer sees only the types of api.ts.' },
+      { regex: 'src-main/api\\.ts$', allowTypeImports: true, message: 'Import types only.' },
+    ),
+  },
+);

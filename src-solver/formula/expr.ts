@@ -1,0 +1,66 @@
+/** A formula as a tree. Trees are immutable and share branches, so walk them with `visit` or `transform`. */
+export type Expr =
+  | { readonly kind: 'number'; readonly value: number }
+  /** A variable, a parameter, a field, or a field's derivative such as `u_xx`. */
+  | { readonly kind: 'name'; readonly name: string }
+  | { readonly kind: 'negate'; readonly args: readonly [Expr] }
+  | { readonly kind: 'binary'; readonly operator: Operator; readonly args: readonly [Expr, Expr] }
+  /** The test, the value where it holds, and the value where it does not. */
+  | { readonly kind: 'conditional'; readonly args: readonly [Expr, Expr, Expr] }
+  /** A built-in function or, where `native` is set, a function of the problem's own such as imported data. */
+  | { readonly kind: 'call'; readonly name: string; readonly args: readonly Expr[]; readonly native?: Native }
+  /** A bracket's derivative, `(D*u_x)_x`. The formulas of a `Model` have these expanded. */
+  | { readonly kind: 'derivative'; readonly by: string; readonly args: readonly [Expr] };
+
+export type Operator = '+' | '-' | '*' | '/' | '^' | '<' | '<=' | '>' | '>=' | '==' | '!=' | 'and' | 'or';
+
+export interface Native {
+  evaluate: (...args: number[]) => number;
+  /** The partial derivative by one argument. */
+  derivative: (argument: number) => Native;
+}
+
+export function childrenOf(expr: Expr): readonly Expr[] {
+  return 'args' in expr ? expr.args : [];
+}
+
+/** Calls `action` once for each distinct node, children first. */
+export function visit(expr: Expr, action: (node: Expr) => void, seen = new Set<Expr>()): void {
+  if (seen.has(expr)) return;
+  seen.add(expr);
+  for (const child of childrenOf(expr)) visit(child, action, seen);
+  action(expr);
+}
+
+/** Folds a tree from its leaves up, working out each shared branch once. */
+export function transform<T>(
+  expr: Expr,
+  combine: (node: Expr, args: T[]) => T,
+  done = new Map<Expr, T>(),
+): T {
+  if (!done.has(expr)) {
+    const args = childrenOf(expr).map((child) => transform(child, combine, done));
+    done.set(expr, combine(expr, args));
+  }
+  return done.get(expr) as T;
+}
+
+export function namesIn(...exprs: Expr[]): Set<string> {
+  const names = new Set<string>();
+  for (const expr of exprs) visit(expr, (node) => node.kind === 'name' && names.add(node.name));
+  return names;
+}
+
+export function dependsOn(expr: Expr, ...names: string[]): boolean {
+  const used = namesIn(expr);
+  return names.some((name) => used.has(name));
+}
+
+/** The value of a formula that has been folded to a number. */
+export function constantOf(expr: Expr): number | undefined {
+  return expr.kind === 'number' ? expr.value : undefined;
+}
+
+export function isZero(expr: Expr): boolean {
+  return constantOf(expr) === 0;
+}

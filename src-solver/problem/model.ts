@@ -1,0 +1,69 @@
+import type { Equation, Invariant } from '../equations/equation.ts';
+import type { Expr } from '../formula/expr.ts';
+import type { Interval } from '../grid/grid.ts';
+import type { Problem, Side } from './problem.ts';
+
+/**
+ * A problem that has been checked. Its formulas have the parameters written out and the constants folded,
+ * so they mention only x, y, t, the fields and the fields' derivatives.
+ */
+export interface Model {
+  problem: Problem;
+  equation: Equation;
+  fields: string[];
+  /** With a region, x and y are a box that holds it: tight for a polygon or a polar curve, as given for `inside`. */
+  x: Interval;
+  y?: Interval;
+  /** Absent for a steady problem. */
+  t?: Interval;
+  region?: Region;
+  /** The equation's coefficients, with their defaults, and the user's own. */
+  parameters: Record<string, Expr>;
+  /** One per field, zero for a solution: left side minus right side. `u_caputo` is the Caputo derivative of u. */
+  residuals: Expr[];
+  /** Formulas in x and y, by field. A field of second order in time has `u_t` here too. */
+  initial: Record<string, Expr>;
+  /** Formulas in x, y and t, for some or all of the fields. Absent for `cole-hopf`, which is no formula. */
+  exact?: Record<string, Expr>;
+  /** An interval has `left` and `right`, and a rectangle all four. On a region all four are the same object. */
+  boundary: Partial<Record<Side, Boundary>>;
+  probes: Probe[];
+  invariants: Invariant[];
+  /** Quantities that are stored beside the fields: the equation's own (the bed `z`) and the user's. */
+  expressions: Record<string, Expr>;
+  output: { frames?: number; times: number[] };
+}
+
+export type Point = [x: number, y: number];
+
+export type Region =
+  /** Counter-clockwise, and it does not cross itself. */
+  | { kind: 'polygon'; corners: Point[] }
+  /** A condition in x and y. */
+  | { kind: 'inside'; test: Expr }
+  /** A formula in theta. */
+  | { kind: 'polar'; radius: Expr };
+
+export interface Boundary {
+  /** Where the problem file states this side, for messages: `boundary.left`, `boundary.all` or `boundary`. */
+  key: string;
+  /** `none` is a side that the problem leaves out. */
+  kind: 'conditions' | 'exact' | 'periodic' | 'wall' | 'open' | 'none';
+  /** Empty unless the kind is `conditions`. */
+  conditions: Condition[];
+}
+
+export interface Condition {
+  key: string;
+  /** The two sides of `=`, as typed. */
+  left: Expr;
+  right: Expr;
+  /** Where the condition is linear: Σ coefficients[name] · name = value, over names such as `u`, `u_x`, `u_n`. */
+  linear?: { coefficients: Record<string, Expr>; value: Expr };
+}
+
+export interface Probe {
+  x: number;
+  y?: number;
+  t?: number;
+}

@@ -1,0 +1,48 @@
+/** A number, or a formula for one. */
+export type Formula = number | string;
+
+export type Side = 'left' | 'right' | 'bottom' | 'top';
+export type BoundaryWord = 'exact' | 'open' | 'wall' | 'periodic';
+export type SideInput = BoundaryWord | string[];
+
+export type RegionInput = { inside: string } | { polygon: [Formula, Formula][] } | { polar: Formula };
+
+/** Imported samples, which formulas call as `name(x)` or `name(x, y)`. With `y`, x runs fastest in `values`. */
+export interface DataInput {
+  x: number[];
+  y?: number[];
+  values: number[];
+  interpolation?: 'linear' | 'spline';
+}
+
+export type OptionInput = Formula | Formula[] | boolean;
+
+/** The problem file. The forms, the examples, the projects and the command line all carry this object. */
+export interface Problem {
+  version: 1;
+  title?: string;
+  /** What the gallery shows: a sentence on what to watch, the paper's short name, and the place in it. */
+  about?: { watch?: string; paper?: string; example?: string };
+  equation: string;
+  /** For `custom`: one equation per field. */
+  equations?: string[];
+  parameters?: Record<string, Formula>;
+  data?: Record<string, DataInput>;
+  domain: {
+    x?: [Formula, Formula];
+    y?: [Formula, Formula];
+    t?: [Formula, Formula];
+    region?: RegionInput;
+  };
+  initial?: Record<string, Formula>;
+  exact?: Record<string, Formula> | 'cole-hopf' | 'dam-break';
+  boundary?: 'periodic' | Partial<Record<Side | 'all', SideInput>>;
+  method?: { name?: string } & Record<string, OptionInput | undefined>;
+  probes?: { x: Formula; y?: Formula; t?: Formula }[];
+  /** Integrands whose integrals are followed through the run. */
+  invariants?: Record<string, Formula>;
+  /** Formulas in the fields that are plotted and exported like fields. */
+  expressions?: Record<string, Formula>;
+  /** How many frames to keep, and times on which the steps must land and leave a frame. */
+  output?: { frames?: number; times?: Formula[] };
+}

@@ -1,0 +1,73 @@
+import type { Grid } from '../grid/grid.ts';
+import type { Problem } from '../problem/problem.ts';
+
+export interface Norms {
+  max: number;
+  l2: number;
+  rms: number;
+  mean: number;
+}
+
+export interface Frame {
+  /** 0 for a steady problem. */
+  t: number;
+  /** Frames share one object for as long as the nodes stay put. */
+  grid: Grid;
+  /** The fields and the expressions, at the nodes. */
+  values: Record<string, Float64Array>;
+  /** The exact solution at the nodes, and the errors against it, for the fields that have one. */
+  exact?: Record<string, Float64Array>;
+  errors?: Record<string, Norms>;
+  invariants: Record<string, number>;
+}
+
+export interface InvariantSummary {
+  initial: number;
+  final: number;
+  /** The largest absolute change from the initial value, over the frames. */
+  drift: number;
+  /** Whether the true solution keeps it constant, where that is known, and otherwise why not. */
+  conserved?: boolean;
+  reason?: string;
+}
+
+export type MethodSettings = { name: string } & Record<string, number | number[] | string | boolean>;
+
+/** What `undular run --json` prints. */
+export interface Summary {
+  /** `running` and `stopped` occur in the window only. */
+  status: 'done' | 'failed' | 'running' | 'stopped';
+  /** Why the run failed. */
+  message?: string;
+  /** The method's own time, without diagnostics and output. */
+  seconds: number;
+  /** The method with all its options as used, and what `auto` chose. */
+  method: MethodSettings;
+  steps: number;
+  /** Each probe's x, y and t, and every field and expression there. A failed run lacks those it never reached. */
+  probes: Record<string, number>[];
+  errors?: Record<string, Norms>;
+  /** An estimate of the largest absolute error, from `auto`. */
+  estimatedError?: number;
+  invariants: Record<string, InvariantSummary>;
+  /** For a steady problem: the size of the change in each iteration. */
+  iterations?: number[];
+  warnings: string[];
+}
+
+export interface Result extends Summary {
+  problem: Problem;
+  fields: string[];
+  /** In order of time. There is one at the start, at the end, and at each probe time and output time. */
+  frames: Frame[];
+}
+
+/** What a run reports while it goes on. `auto` makes several passes over the time span, each finer. */
+export type RunEvent =
+  /** The result so far, without frames. */
+  | { type: 'start'; result: Result }
+  | { type: 'pass'; label: string }
+  | { type: 'frames'; frames: Frame[] }
+  /** The share of this pass that is done. */
+  | { type: 'progress'; fraction: number }
+  | { type: 'iteration'; change: number };
