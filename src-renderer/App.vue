@@ -1,0 +1,3 @@
+<template>
+  <main><h1>Undular</h1></main>
+</template>
