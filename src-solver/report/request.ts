@@ -1,0 +1,29 @@
+import type { Result } from '../run/result.ts';
+import type { Figure, PlotFigure } from './figure.ts';
+
+export const FIGURE_FORMATS = ['svg', 'pdf', 'png', 'gif'] as const;
+export type FigureFormat = (typeof FIGURE_FORMATS)[number];
+
+export type CsvTable = 'solution' | 'probes' | 'errors' | 'invariants';
+
+export interface CsvOptions {
+  /** `matrix` has a column for each x, and a row for each time (1D) or each y (2D). */
+  layout?: 'long' | 'matrix';
+  /** Only the frame nearest to this time. */
+  time?: number;
+  /** The field of a matrix; the first by default. */
+  field?: string;
+}
+
+/** The files of `--out`. With `all`, also every further figure and table, and the problem. */
+export interface FolderRequest extends Omit<PlotFigure, 'kind'> {
+  type: 'folder';
+  formats: FigureFormat[];
+  all?: boolean;
+}
+
+/** Something to export, as plain data that can be sent to another process. */
+export type ExportRequest =
+  | { type: 'figure'; figure: Figure; format: FigureFormat }
+  | ({ type: 'csv'; table: CsvTable; result: Result } & CsvOptions)
+  | FolderRequest;
