@@ -1,0 +1,23 @@
+const PAGE = 65536;
+
+/** A running kernel with a memory of its own, which is collected with it. */
+export interface Instance<Exports> {
+  exports: Exports;
+  /** A kernel takes an array as the `byteOffset` of a part of this. */
+  heap: Float64Array;
+}
+
+/** A WebAssembly module from generated/. Nothing is compiled before its first use. */
+export class Kernel<Exports> {
+  private module?: WebAssembly.Module;
+
+  constructor(private readonly base64: string) {}
+
+  /** An instance with room for `doubles` numbers, all zero. The first page is left to the module's constants. */
+  instantiate(doubles: number): Instance<Exports> {
+    this.module ??= new WebAssembly.Module(Uint8Array.from(atob(this.base64), (c) => c.charCodeAt(0)));
+    const memory = new WebAssembly.Memory({ initial: 1 + Math.ceil((8 * doubles) / PAGE) });
+    const { exports } = new WebAssembly.Instance(this.module, { env: { memory } });
+    return { exports: exports as Exports, heap: new Float64Array(memory.buffer, PAGE, doubles) };
+  }
+}
