@@ -19,29 +19,35 @@ function twiddle(z: v128, w: i32): v128 {
 
 // In each pass `s` is the size in bytes of the interleaved transforms done so far, and `part` that of n/radix.
 
+/** These passes come first, so s is a power of two. */
 function radix4(x: i32, y: i32, table: i32, s: i32, part: i32): void {
-  const sign = f64x2(1, -1);
-  for (let p: i32 = 0; p < part; p += s, y += 3 * s) {
-    const w1 = table + 2 * p;
-    const w2 = table + 4 * p;
-    const w3 = table + 6 * p;
-    const end = x + s;
-    do {
-      const a = v128.load(x);
-      const b = v128.load(x + part);
-      const c = v128.load(x + 2 * part);
-      const d = v128.load(x + 3 * part);
-      const evenSum = f64x2.add(a, c);
-      const evenGap = f64x2.sub(a, c);
-      const oddSum = f64x2.add(b, d);
-      const oddGap = f64x2.mul(flip(f64x2.sub(b, d)), sign);
-      v128.store(y, f64x2.add(evenSum, oddSum));
-      v128.store(y + s, twiddle(f64x2.add(evenGap, oddGap), w1));
-      v128.store(y + 2 * s, twiddle(f64x2.sub(evenSum, oddSum), w2));
-      v128.store(y + 3 * s, twiddle(f64x2.sub(evenGap, oddGap), w3));
-      x += 16;
-      y += 16;
-    } while (x < end);
+  // (1, −1) comes from the entry for w = −i: V8 would rebuild a constant at each use.
+  const sign = v128.load(table + 2 * part, 16);
+  let p = 0;
+  for (const end = x + part; x < end; x += 16, y += 16) {
+    const a = v128.load(x);
+    const b = v128.load(x + part);
+    const c = v128.load(x + 2 * part);
+    const d = v128.load(x + 3 * part);
+    const evenSum = f64x2.add(a, c);
+    const evenGap = f64x2.sub(a, c);
+    const oddSum = f64x2.add(b, d);
+    const oddGap = f64x2.mul(flip(f64x2.sub(b, d)), sign);
+    let first = f64x2.add(evenGap, oddGap);
+    let second = f64x2.sub(evenSum, oddSum);
+    let third = f64x2.sub(evenGap, oddGap);
+    const w = p & -s;
+    if (w) {
+      first = twiddle(first, table + 2 * w);
+      second = twiddle(second, table + 4 * w);
+      third = twiddle(third, table + 6 * w);
+    }
+    const to = y + 3 * w;
+    v128.store(to, f64x2.add(evenSum, oddSum));
+    v128.store(to + s, first);
+    v128.store(to + 2 * s, second);
+    v128.store(to + 3 * s, third);
+    p += 16;
   }
 }
 
