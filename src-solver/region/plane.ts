@@ -1,0 +1,88 @@
+import type { Interval } from '../grid/grid.ts';
+import type { Point } from '../problem/model.ts';
+
+export interface Box {
+  x: Interval;
+  y: Interval;
+}
+
+export type Test = (x: number, y: number) => boolean;
+
+export function distance(a: Point, b: Point): number {
+  return Math.sqrt((b[0] - a[0]) ** 2 + (b[1] - a[1]) ** 2);
+}
+
+export function along(a: Point, b: Point, share: number): Point {
+  return [a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])];
+}
+
+/** (b − a) × (c − a): twice the triangle's area, positive if it runs counter-clockwise. */
+export function cross(a: Point, b: Point, c: Point): number {
+  return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
+}
+
+/** (b − a) · (c − a). */
+export function dot(a: Point, b: Point, c: Point): number {
+  return (b[0] - a[0]) * (c[0] - a[0]) + (b[1] - a[1]) * (c[1] - a[1]);
+}
+
+/** The angle at a, counter-clockwise from b to c, between −π and π. */
+export function angle(a: Point, b: Point, c: Point): number {
+  return Math.atan2(cross(a, b, c), dot(a, b, c));
+}
+
+/** By how much the path a, b, c turns at b, whichever way. */
+export function turn(a: Point, b: Point, c: Point): number {
+  return Math.PI - Math.abs(angle(b, a, c));
+}
+
+export function distanceToSegment(point: Point, a: Point, b: Point): number {
+  const share = dot(a, b, point) / dot(a, b, b);
+  return distance(point, along(a, b, Math.max(0, Math.min(1, share))));
+}
+
+/** Positive for a counter-clockwise loop. */
+export function signedArea(loop: Point[]): number {
+  return loop.reduce((sum, point, k) => sum + cross(loop[0], point, loop[(k + 1) % loop.length]), 0) / 2;
+}
+
+export function boxOf(points: Point[]): Box {
+  const range = (axis: number): Interval => [
+    points.reduce((least, point) => Math.min(least, point[axis]), Infinity),
+    points.reduce((most, point) => Math.max(most, point[axis]), -Infinity),
+  ];
+  return { x: range(0), y: range(1) };
+}
+
+/** The longer side. */
+export function sizeOf({ x, y }: Box): number {
+  return Math.max(x[1] - x[0], y[1] - y[0]);
+}
+
+/** About the spacing of floating-point numbers in the box. */
+export function grainOf(box: Box): number {
+  return Number.EPSILON * Math.max(sizeOf(box), ...box.x.map(Math.abs), ...box.y.map(Math.abs));
+}
+
+/** The last point that passes the test on the way from one that does to one that does not. */
+export function bisect(test: Test, [inX, inY]: Point, [outX, outY]: Point, grain: number): Point {
+  while (Math.abs(inX - outX) + Math.abs(inY - outY) > grain / 4) {
+    const x = (inX + outX) / 2;
+    const y = (inY + outY) / 2;
+    if ((x === inX || x === outX) && (y === inY || y === outY)) break;
+    if (test(x, y)) {
+      inX = x;
+      inY = y;
+    } else {
+      outX = x;
+      outY = y;
+    }
+  }
+  return [inX, inY];
+}
+
+/** For messages. What is rounding error beside `size` shows as 0. */
+export function showPoint(point: Point, size = 0): string {
+  const [x, y] = point.map((value) => (Math.abs(value) < 1e-7 * size ? 0 : Number(value.toPrecision(6))));
+  return `(${x}, ${y})`;
+}
