@@ -17,6 +17,10 @@ export interface Equation {
   expressions?: Record<string, string>;
   /** The name of the example that a new problem of this equation starts from. */
   starter: string;
+  /** The true solution never exceeds its initial and boundary data plus the integral of its source. */
+  maximumPrinciple?: boolean;
+  /** A solution this many times larger than those data has blown up. Without it, any growth may be true. */
+  growthLimit?: number;
   invariants?(model: Model): Invariant[];
   /** Throws an `InputError` for what no method could solve. */
   check?(model: Model): void;

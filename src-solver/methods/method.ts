@@ -10,7 +10,7 @@ export interface Method<Options = object> {
   summary: string;
   /** The short name of its paper in papers.ts. Our own methods have none. */
   paper?: string;
-  options: { [Key in keyof Options]-?: Option };
+  options: Record<string, Option> & { [Key in keyof Options]-?: Option };
   /**
    * Throws an `InputError`, which names a method that can, for a problem that this one cannot solve. The window
    * calls `check` and `defaults` on every edit, so both must be quick, and use `interpret`, never `compile`.

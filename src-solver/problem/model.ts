@@ -1,7 +1,7 @@
 import type { Equation, Invariant } from '../equations/equation.ts';
 import type { Expr } from '../formula/expr.ts';
 import type { Interval } from '../grid/grid.ts';
-import type { Problem, Side } from './problem.ts';
+import type { Formula, Problem, Side } from './problem.ts';
 
 /**
  * A problem that has been checked. Its formulas have the parameters written out and the constants folded,
@@ -32,6 +32,10 @@ export interface Model {
   /** Quantities that are stored beside the fields: the equation's own (the bed `z`) and the user's. */
   expressions: Record<string, Expr>;
   output: { frames?: number; times: number[] };
+  /** What is doubtful in the problem, whichever method solves it. */
+  warnings: string[];
+  /** Evaluates a constant formula, such as a method's option, with the problem's parameters. */
+  number(input: Formula, key: string): number;
 }
 
 export type Point = [x: number, y: number];

@@ -44,7 +44,7 @@ export interface Summary {
   /** The method with all its options as used, and what `auto` chose. */
   method: MethodSettings;
   steps: number;
-  /** Each probe's x, y and t, and every field and expression there. A failed run lacks those it never reached. */
+  /** Each probe's x, y and t and, if the run came that far, every field and expression there. */
   probes: Record<string, number>[];
   errors?: Record<string, Norms>;
   /** An estimate of the largest absolute error, from `auto`. */

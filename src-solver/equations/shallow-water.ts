@@ -1,0 +1,87 @@
+import { constantOf } from '../formula/expr.ts';
+import { constant } from '../problem/coefficients.ts';
+import { boundariesOf, isPeriodic } from '../problem/conditions.ts';
+import { InputError } from '../problem/errors.ts';
+import type { Model } from '../problem/model.ts';
+import { brief, describePoint } from '../problem/spelling.ts';
+import { initialKey, survey } from '../problem/survey.ts';
+import type { Equation, Invariant, Parameter } from './equation.ts';
+import { invariant } from './shared.ts';
+
+function parameters(...variables: string[]): Record<string, Parameter> {
+  return {
+    g: { description: 'Gravity', default: 9.81, slider: { min: 1, max: 20 } },
+    z: { description: 'Height of the bed', default: 0, variables },
+    manning: { description: "Manning's coefficient of friction", default: 0, slider: { min: 0, max: 0.1 } },
+  };
+}
+
+export const shallowWater: Equation = {
+  name: 'shallow-water',
+  title: 'Shallow water',
+  fields: ['h', 'u'],
+  dimension: 1,
+  equations: ['h_t + (h*u)_x = 0', '(h*u)_t + (h*u^2 + g*h^2/2)_x = -g*h*z_x - g*manning^2*u*abs(u)/h^(1/3)'],
+  parameters: parameters('x'),
+  expressions: { z: 'z' },
+  starter: 'stoker-dam-break',
+  invariants,
+  check,
+};
+
+export const shallowWater2d: Equation = {
+  name: 'shallow-water-2d',
+  title: 'Shallow water in two dimensions',
+  fields: ['h', 'u', 'v'],
+  dimension: 2,
+  equations: [
+    'h_t + (h*u)_x + (h*v)_y = 0',
+    '(h*u)_t + (h*u^2 + g*h^2/2)_x + (h*u*v)_y = -g*h*z_x - g*manning^2*u*sqrt(u^2 + v^2)/h^(1/3)',
+    '(h*v)_t + (h*u*v)_x + (h*v^2 + g*h^2/2)_y = -g*h*z_y - g*manning^2*v*sqrt(u^2 + v^2)/h^(1/3)',
+  ],
+  parameters: parameters('x', 'y'),
+  expressions: { z: 'z' },
+  starter: 'radial-dam-break',
+  invariants,
+  check,
+};
+
+function invariants(model: Model): Invariant[] {
+  const flow =
+    !boundariesOf(model).every(({ kind }) => kind === 'wall' || kind === 'periodic') &&
+    'it can cross the boundary';
+  const friction = constant(model, 'manning') > 0 && 'friction takes it away';
+  const bed = constantOf(model.parameters.z) === undefined && 'the bed pushes on the water';
+  const momentum = (name: string, integrand: string, direction: 'x' | 'y'): Invariant =>
+    invariant(
+      model,
+      name,
+      integrand,
+      flow,
+      friction,
+      bed,
+      !isPeriodic(model, direction) && 'the walls push on the water',
+    );
+  const kinetic = model.y ? 'h*(u^2 + v^2)/2' : 'h*u^2/2';
+  const energy = invariant(model, 'energy', `${kinetic} + g*h*(h/2 + z)`, flow, friction);
+  return [
+    invariant(model, 'mass', 'h', flow),
+    ...(model.y
+      ? [momentum('momentum_x', 'h*u', 'x'), momentum('momentum_y', 'h*v', 'y')]
+      : [momentum('momentum', 'h*u', 'x')]),
+    energy.conserved ? { ...energy, reason: 'in smooth flow; a bore dissipates it' } : energy,
+  ];
+}
+
+function check(model: Model): void {
+  if (constant(model, 'g') <= 0) throw new InputError('parameters.g', 'Gravity must be above 0.');
+  if (constant(model, 'manning') < 0)
+    throw new InputError('parameters.manning', 'Friction cannot be negative. Give manning ≥ 0.');
+  const fault = survey(model, model.initial.h).find(({ value }) => value < 0);
+  if (fault) {
+    throw new InputError(
+      initialKey(model, 'h'),
+      `The depth is negative at ${describePoint(fault.point)}, where h = ${brief(fault.value)}. Write max(0, …) for dry land.`,
+    );
+  }
+}

@@ -1,0 +1,39 @@
+import { num, rebuild, ZERO } from '../formula/build.ts';
+import { readDerivative } from '../formula/derivatives.ts';
+import { transform, type Expr } from '../formula/expr.ts';
+import { parseEquation } from '../formula/parse.ts';
+import { toTex } from '../formula/tex.ts';
+import type { Problem } from '../problem/problem.ts';
+import { at } from '../problem/scope.ts';
+import { findEquation } from './index.ts';
+
+/**
+ * A problem's equations in TeX. A parameter that is a plain number stands as its value, and zero terms drop out.
+ * It needs nothing but the equations, so it works while the rest of the problem is half typed.
+ */
+export function equationTex(problem: Problem): string[] {
+  const equation = findEquation(problem.equation);
+  const defaults = Object.entries(equation?.parameters ?? {}).map(([name, parameter]) => [
+    name,
+    parameter.default,
+  ]);
+  const given: Record<string, unknown> = { ...Object.fromEntries(defaults), ...problem.parameters };
+  const numbers = Object.entries(given).filter(([, value]) => Number.isFinite(Number(value)) && value !== '');
+  const values = new Map(numbers.map(([name, value]) => [name, num(Number(value))]));
+
+  const withValues = (side: Expr): Expr =>
+    transform<Expr>(side, (node, args) => {
+      if (node.kind === 'name')
+        return values.get(node.name) ?? (readDerivative(node.name, [...values.keys()]) ? ZERO : node);
+      // 1/3 and sqrt(2) read better as written than as decimals.
+      const folded = rebuild(node, args);
+      const longer = folded.kind === 'number' && String(folded.value).length > 8;
+      return longer && 'args' in node ? ({ ...node, args } as Expr) : folded;
+    });
+  const texts = equation?.equations.length ? equation.equations : (problem.equations ?? []);
+  return texts.map((text, i) =>
+    at(`equations[${i}]`, () => parseEquation(text))
+      .map((side) => toTex(withValues(side)))
+      .join(' = '),
+  );
+}

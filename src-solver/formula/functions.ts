@@ -1,0 +1,79 @@
+import { mittagLeffler } from '../numerics/mittag-leffler.ts';
+import { erf, erfc, gamma } from '../numerics/special.ts';
+import type { Operator } from './expr.ts';
+
+export interface BuiltIn {
+  evaluate: (...args: number[]) => number;
+  /** A formula in the arguments a and b for each partial derivative; null where it is taken numerically. */
+  partials: (string | null)[];
+}
+
+const unary = (evaluate: (a: number) => number, slope: string | null): BuiltIn => ({
+  evaluate,
+  partials: [slope],
+});
+
+export const FUNCTIONS = new Map<string, BuiltIn>(
+  Object.entries({
+    sin: unary(Math.sin, 'cos(a)'),
+    cos: unary(Math.cos, '-sin(a)'),
+    tan: unary(Math.tan, '1 + tan(a)^2'),
+    cot: unary((a) => 1 / Math.tan(a), '-1 - cot(a)^2'),
+    sec: unary((a) => 1 / Math.cos(a), 'sec(a)*tan(a)'),
+    csc: unary((a) => 1 / Math.sin(a), '-csc(a)*cot(a)'),
+    asin: unary(Math.asin, '1/sqrt(1 - a^2)'),
+    acos: unary(Math.acos, '-1/sqrt(1 - a^2)'),
+    atan: unary(Math.atan, '1/(1 + a^2)'),
+    atan2: { evaluate: Math.atan2, partials: ['b/(a^2 + b^2)', '-a/(a^2 + b^2)'] },
+    sinh: unary(Math.sinh, 'cosh(a)'),
+    cosh: unary(Math.cosh, 'sinh(a)'),
+    tanh: unary(Math.tanh, 'sech(a)^2'),
+    coth: unary((a) => 1 / Math.tanh(a), '-csch(a)^2'),
+    sech: unary((a) => 1 / Math.cosh(a), '-sech(a)*tanh(a)'),
+    csch: unary((a) => 1 / Math.sinh(a), '-csch(a)*coth(a)'),
+    asinh: unary(Math.asinh, '1/sqrt(a^2 + 1)'),
+    acosh: unary(Math.acosh, '1/sqrt(a^2 - 1)'),
+    atanh: unary(Math.atanh, '1/(1 - a^2)'),
+    exp: unary(Math.exp, 'exp(a)'),
+    log: unary(Math.log, '1/a'),
+    log2: unary(Math.log2, '1/(a*log(2))'),
+    log10: unary(Math.log10, '1/(a*log(10))'),
+    sqrt: unary(Math.sqrt, '1/(2*sqrt(a))'),
+    cbrt: unary(Math.cbrt, '1/(3*cbrt(a)^2)'),
+    hypot: { evaluate: Math.hypot, partials: ['a/hypot(a, b)', 'b/hypot(a, b)'] },
+    abs: unary(Math.abs, 'sign(a)'),
+    sign: unary(Math.sign, '0'),
+    heaviside: unary((a) => (1 + Math.sign(a)) / 2, '0'),
+    min: { evaluate: Math.min, partials: ['a <= b', 'a > b'] },
+    max: { evaluate: Math.max, partials: ['a >= b', 'a < b'] },
+    floor: unary(Math.floor, '0'),
+    ceil: unary(Math.ceil, '0'),
+    mod: { evaluate: (a: number, b: number) => a - b * Math.floor(a / b), partials: ['1', '-floor(a/b)'] },
+    erf: unary(erf, '2/sqrt(pi)*exp(-a^2)'),
+    erfc: unary(erfc, '-2/sqrt(pi)*exp(-a^2)'),
+    gamma: unary(gamma, null),
+    mittagLeffler: { evaluate: mittagLeffler, partials: [null, null] },
+  }),
+);
+
+export const CONSTANTS = new Map([
+  ['pi', Math.PI],
+  ['e', Math.E],
+]);
+
+/** A comparison is 1 where it holds and 0 where it does not, and any number but 0 counts as true. */
+export const OPERATIONS: Record<Operator, (a: number, b: number) => number> = {
+  '+': (a, b) => a + b,
+  '-': (a, b) => a - b,
+  '*': (a, b) => a * b,
+  '/': (a, b) => a / b,
+  '^': (a, b) => a ** b,
+  '<': (a, b) => Number(a < b),
+  '<=': (a, b) => Number(a <= b),
+  '>': (a, b) => Number(a > b),
+  '>=': (a, b) => Number(a >= b),
+  '==': (a, b) => Number(a === b),
+  '!=': (a, b) => Number(a !== b),
+  and: (a, b) => (a && b ? 1 : 0),
+  or: (a, b) => (a || b ? 1 : 0),
+};

@@ -1,0 +1,67 @@
+import { bracketOf } from '../grid/stencil.ts';
+import { Banded } from '../numerics/banded.ts';
+import type { DataInput } from '../problem/problem.ts';
+import type { Native } from './expr.ts';
+
+/** Imported samples as a function: linear or a not-a-knot cubic spline, and constant beyond the last samples. */
+export function tabulated({ x, y, values, interpolation = 'linear' }: DataInput): Native {
+  const bend = (nodes: number[], line: number[]): number[] =>
+    interpolation === 'spline' ? curvatures(nodes, line) : line.map(() => 0);
+  const rows = (y ?? [0]).map((_, j) => values.slice(j * x.length, (j + 1) * x.length));
+  const rowBends = rows.map((row) => bend(x, row));
+  const bendColumns = (table: number[][]): number[][] =>
+    x.map((_, i) =>
+      bend(
+        y ?? [],
+        table.map((row) => row[i]),
+      ),
+    );
+  const [columnBends, crossBends] = y ? [bendColumns(rows), bendColumns(rowBends)] : [[], []];
+
+  const ofOrder = (byX: number, byY: number): Native => ({
+    evaluate(atX, atY) {
+      const [i, a, b, c, d] = splineWeights(x, atX, byX);
+      const alongRow = (j: number): number =>
+        a * rows[j][i] + b * rows[j][i + 1] + c * rowBends[j][i] + d * rowBends[j][i + 1];
+      if (!y) return alongRow(0);
+      const bendOfRow = (j: number): number =>
+        a * columnBends[i][j] + b * columnBends[i + 1][j] + c * crossBends[i][j] + d * crossBends[i + 1][j];
+      const [j, p, q, r, s] = splineWeights(y, atY, byY);
+      return p * alongRow(j) + q * alongRow(j + 1) + r * bendOfRow(j) + s * bendOfRow(j + 1);
+    },
+    derivative: (argument) => (argument === 0 ? ofOrder(byX + 1, byY) : ofOrder(byX, byY + 1)),
+  });
+  return ofOrder(0, 0);
+}
+
+/** The piece that holds `at`, and the weights of its two values and two curvatures in a derivative of the spline. */
+function splineWeights(nodes: number[], at: number, order: number): number[] {
+  const held = Math.max(nodes[0], Math.min(at, nodes[nodes.length - 1]));
+  const i = Math.max(0, Math.min(bracketOf(nodes, held), nodes.length - 2));
+  const h = nodes[i + 1] - nodes[i];
+  const b = (held - nodes[i]) / h;
+  const a = 1 - b;
+  if (order === 0) return [i, a, b, ((a ** 3 - a) * h * h) / 6, ((b ** 3 - b) * h * h) / 6];
+  if (held !== at || order > 3) return [i, 0, 0, 0, 0];
+  if (order === 1) return [i, -1 / h, 1 / h, ((1 - 3 * a * a) * h) / 6, ((3 * b * b - 1) * h) / 6];
+  return order === 2 ? [i, 0, 0, a, b] : [i, 0, 0, -1 / h, 1 / h];
+}
+
+/** The spline's second derivatives at the nodes. Fewer than four nodes give straight lines. */
+function curvatures(nodes: number[], values: number[]): number[] {
+  const n = nodes.length;
+  if (n < 4) return values.map(() => 0);
+  const [system, right] = [new Banded(n, 2, 2), new Float64Array(n)];
+  for (let i = 1; i < n - 1; i++) {
+    const [before, after] = [nodes[i] - nodes[i - 1], nodes[i + 1] - nodes[i]];
+    [before, 2 * (before + after), after].forEach((entry, k) => system.add(i, i - 1 + k, entry));
+    right[i] = 6 * ((values[i + 1] - values[i]) / after - (values[i] - values[i - 1]) / before);
+    // The third derivative is continuous at the second node and at the last but one.
+    const endRow = i === 1 ? 0 : i === n - 2 ? n - 1 : undefined;
+    if (endRow !== undefined)
+      [after, -before - after, before].forEach((entry, k) => system.add(endRow, i - 1 + k, entry));
+  }
+  system.factor();
+  system.solve(right);
+  return Array.from(right);
+}

@@ -1,0 +1,86 @@
+import { GREEK } from './dialects.ts';
+import { transform, type Expr, type Operator } from './expr.ts';
+import { LEVEL, levelOf } from './print.ts';
+
+const GREEK_NAMES = new Set(Object.values(GREEK));
+
+const RELATIONS: Partial<Record<Operator, string>> = {
+  '<=': '\\le',
+  '>=': '\\ge',
+  '==': '=',
+  '!=': '\\ne',
+  and: '\\text{ and }',
+  or: '\\text{ or }',
+};
+
+const bracket = (tex: string): string => `\\left(${tex}\\right)`;
+
+export function toTex(expr: Expr): string {
+  return transform<string>(expr, (node, parts) => {
+    switch (node.kind) {
+      case 'number':
+        return numberTex(node.value);
+      case 'name':
+        return nameTex(node.name);
+      case 'negate':
+        return `-${levelOf(node.args[0]) < LEVEL.product || parts[0].startsWith('-') ? bracket(parts[0]) : parts[0]}`;
+      case 'binary':
+        return binaryTex(node, parts);
+      case 'conditional':
+        return `\\begin{cases}${parts[1]} & \\text{if } ${parts[0]}\\\\ ${parts[2]} & \\text{otherwise}\\end{cases}`;
+      case 'call':
+        return callTex(node.name, parts);
+      case 'derivative':
+        return `${bracket(parts[0])}_{${node.by}}`;
+    }
+  });
+}
+
+function numberTex(value: number): string {
+  const rounded = Number(value.toPrecision(10));
+  const plain = rounded === 0 || (Math.abs(rounded) >= 1e-3 && Math.abs(rounded) < 1e6);
+  if (plain || !Number.isFinite(rounded)) return String(rounded).replace('Infinity', '\\infty');
+  const [digits, exponent] = rounded.toExponential().split('e');
+  return `${digits === '1' ? '' : `${digits}{\\times}`}10^{${Number(exponent)}}`;
+}
+
+/** `alpha1` is α₁, `u_xx` has its subscript, and `u_caputo` is the Caputo derivative. */
+export function nameTex(name: string): string {
+  if (name.endsWith('_caputo')) return `D_t^{\\alpha} ${nameTex(name.slice(0, -'_caputo'.length))}`;
+  const [, stem, digits, rest] = /^([A-Za-z]*)(\d*)(.*)$/.exec(name) ?? [];
+  const word = (text: string): string => (text.length > 1 ? `\\mathrm{${text}}` : text);
+  const subscript = [digits, ...rest.split('_')].filter(Boolean).join(',');
+  return (GREEK_NAMES.has(stem) ? `\\${stem}` : word(stem)) + (subscript && `_{${subscript}}`);
+}
+
+function binaryTex(node: Extract<Expr, { kind: 'binary' }>, [a, b]: string[]): string {
+  const [left, right] = node.args;
+  if (node.operator === '/')
+    return a.startsWith('-') && levelOf(left) > LEVEL.sum
+      ? `-\\frac{${a.slice(1)}}{${b}}`
+      : `\\frac{${a}}{${b}}`;
+  if (node.operator === '^') {
+    const named = /^(\\operatorname\{\w+\})(.*)$/.exec(a);
+    if (named && left.kind === 'call' && /^\d+$/.test(b)) return `${named[1]}^{${b}}${named[2]}`;
+    const bare =
+      levelOf(left) === LEVEL.atom && !(left.kind === 'number' && a.includes('^')) && !a.startsWith('D_t^');
+    return `${bare ? a : bracket(a)}^{${b}}`;
+  }
+  const level = levelOf(node);
+  const first = levelOf(left) < level ? bracket(a) : a;
+  const grouped = levelOf(right) < level || (levelOf(right) === level && node.operator === '-');
+  const second = grouped || (level >= LEVEL.sum && b.startsWith('-')) ? bracket(b) : b;
+  if (node.operator === '*') return `${first}${/^(\d|\\frac)/.test(second) ? ' \\cdot ' : '\\,'}${second}`;
+  return `${first} ${RELATIONS[node.operator] ?? node.operator} ${second}`;
+}
+
+function callTex(name: string, args: string[]): string {
+  const [a, b] = args;
+  if (name === 'sqrt') return `\\sqrt{${a}}`;
+  if (name === 'abs') return `\\left|${a}\\right|`;
+  if (name === 'floor') return `\\left\\lfloor ${a}\\right\\rfloor`;
+  if (name === 'gamma') return `\\Gamma${bracket(a)}`;
+  if (name === 'caputo') return `D_t^{\\alpha}${bracket(a)}`;
+  if (name === 'mittagLeffler') return `E_{${a}}${bracket(b)}`;
+  return `\\operatorname{${name.replaceAll('_', '\\_')}}${bracket(args.join(', '))}`;
+}

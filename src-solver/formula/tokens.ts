@@ -1,0 +1,76 @@
+import { LIMITS } from '../problem/limits.ts';
+import { ADVICE, functionName, GREEK, plainText, SYMBOLS } from './dialects.ts';
+
+/** A formula cannot be read, or could be read in two ways. */
+export class FormulaError extends Error {
+  override readonly name = 'FormulaError';
+}
+
+export interface Token {
+  /** A `superscript` holds a signed whole number, and a `subscript` the letters of a bracket's derivative. */
+  kind: 'number' | 'name' | 'symbol' | 'superscript' | 'subscript' | 'end';
+  text: string;
+  /** Where it lies in the plain text. */
+  from: number;
+  to: number;
+}
+
+const OUR_SYMBOLS = new Set(
+  '+ - * / ^ < <= > >= == != = ? : , ( ) [ ] { } √ \\frac and or not if else'.split(' '),
+);
+const GREEK_NAMES = new Set(Object.values(GREEK));
+
+const TOKEN = new RegExp(
+  [
+    /(?<number>(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)/,
+    /(?<name>[A-Za-z]\w*)/,
+    /(?<letter>\\[A-Za-z]+|[\u0370-\u03ffµ])(?<suffix>\d*(?:_[A-Za-z\d]+)?)/,
+    /(?<superscript>[⁺⁻]?[⁰¹²³⁴-⁹]+)/,
+    /_(?<subscript>[xyt]+)(?!\w)/,
+    /\*\*|\.[*/^]|[<>=!~]=|&&|\|\||\S/,
+  ]
+    .map((part) => part.source)
+    .join('|'),
+  'gu',
+);
+
+export function tokenise(written: string): { text: string; tokens: Token[] } {
+  if (written.length > LIMITS.formulaLength) {
+    throw new FormulaError(
+      `A formula may have ${LIMITS.formulaLength} characters. Move parts of it into parameters.`,
+    );
+  }
+  const text = plainText(written);
+  const fortran = /(?<![\w.])(\d+\.?\d*|\.\d+)[dD]([+-]?\d+)(?![\w.])/.exec(text);
+  if (fortran) {
+    const [all, digits, exponent] = fortran;
+    throw new FormulaError(
+      `"${all}" is ambiguous. Write ${digits}e${exponent} for a power of ten, or put * before the name.`,
+    );
+  }
+  const tokens = [...text.matchAll(TOKEN)].map((match) => ({
+    ...classify(match),
+    from: match.index,
+    to: match.index + match[0].length,
+  }));
+  return { text, tokens: [...tokens, { kind: 'end', text: '', from: text.length, to: text.length }] };
+}
+
+function classify(match: RegExpExecArray): Pick<Token, 'kind' | 'text'> {
+  const { number, name, letter, suffix, superscript, subscript } = match.groups ?? {};
+  const symbol = Object.hasOwn(SYMBOLS, match[0]) ? SYMBOLS[match[0]] : match[0];
+  if (OUR_SYMBOLS.has(symbol)) return { kind: 'symbol', text: symbol };
+  if (number) return { kind: 'number', text: number };
+  if (name) return { kind: 'name', text: name };
+  if (subscript) return { kind: 'subscript', text: subscript };
+  if (superscript) return { kind: 'superscript', text: superscript.normalize('NFKC').replace('−', '-') };
+  if (letter) {
+    const word = GREEK[letter] ?? letter.slice(1);
+    if (GREEK_NAMES.has(word) || functionName(word)) return { kind: 'name', text: word + suffix };
+    if (/^\\([dt]?frac|sqrt)$/.test(letter))
+      throw new FormulaError(`Put braces after ${letter}, as in \\frac{1}{2} or \\sqrt{2}.`);
+    if (Object.hasOwn(SYMBOLS, letter)) throw new FormulaError(`Put a space after ${letter}.`);
+  }
+  const unknown = letter ?? match[0];
+  throw new FormulaError(`"${unknown}" cannot stand in a formula. ${ADVICE[unknown] ?? 'Remove it.'}`);
+}

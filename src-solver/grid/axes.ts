@@ -1,0 +1,74 @@
+import type { Axis, Interval } from './grid.ts';
+
+function spaced([from, to]: Interval, n: number, fraction: (i: number) => number): Float64Array {
+  return Float64Array.from({ length: n }, (_, i) =>
+    fraction(i) === 1 ? to : from + (to - from) * fraction(i),
+  );
+}
+
+/** n equally spaced points with both ends. */
+export function linspace(interval: Interval, n: number): Float64Array {
+  return spaced(interval, n, (i) => i / Math.max(1, n - 1));
+}
+
+/** Any ascending nodes with both ends, interpolated through the nearest `points` of them. */
+export function localAxis(nodes: Float64Array, points: number): Axis {
+  return {
+    kind: 'local',
+    interval: [nodes[0], nodes[nodes.length - 1]],
+    nodes,
+    points,
+    periodic: false,
+    cells: false,
+  };
+}
+
+export function uniformAxis(interval: Interval, n: number, points: number): Axis {
+  return localAxis(linspace(interval, n), points);
+}
+
+/** n equally spaced points without the right end. */
+export function periodicAxis(interval: Interval, n: number, points: number): Axis {
+  return {
+    kind: 'local',
+    interval,
+    nodes: spaced(interval, n, (i) => i / n),
+    points,
+    periodic: true,
+    cells: false,
+  };
+}
+
+export function cellAxis(interval: Interval, n: number, points: number, periodic: boolean): Axis {
+  return {
+    kind: 'local',
+    interval,
+    nodes: spaced(interval, n, (i) => (i + 0.5) / n),
+    points,
+    periodic,
+    cells: true,
+  };
+}
+
+export function fourierAxis(interval: Interval, n: number): Axis {
+  return { kind: 'fourier', interval, nodes: spaced(interval, n, (i) => i / n) };
+}
+
+// −cos θ is written as a sine about the middle, which makes the nodes symmetric to the last bit.
+export function chebyshevZerosAxis(interval: Interval, n: number): Axis {
+  const nodes = spaced(interval, n, (i) => (1 + Math.sin((Math.PI * (2 * i + 1 - n)) / (2 * n))) / 2);
+  return { kind: 'chebyshev-zeros', interval, nodes };
+}
+
+/** Piece k runs from ends[k] to ends[k + 1] and has counts[k] nodes, its two ends included. */
+export function chebyshevLobattoAxis(ends: number[], counts: number[]): Axis {
+  const breaks = [0];
+  for (const count of counts) breaks.push(breaks[breaks.length - 1] + count - 1);
+  const nodes = new Float64Array(breaks[counts.length] + 1);
+  counts.forEach((count, k) => {
+    const fraction = (i: number): number =>
+      (1 + Math.sin((Math.PI * (2 * i + 1 - count)) / (2 * (count - 1)))) / 2;
+    nodes.set(spaced([ends[k], ends[k + 1]], count, fraction), breaks[k]);
+  });
+  return { kind: 'chebyshev-lobatto', interval: [ends[0], ends[counts.length]], nodes, breaks };
+}

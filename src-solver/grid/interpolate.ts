@@ -1,0 +1,58 @@
+import type { Axis, Grid } from './grid.ts';
+import { product } from './nodes.ts';
+import { applyStencil, interpolationStencil, type Stencil } from './stencil.ts';
+import { triangleSampler } from './triangles.ts';
+
+export type Sampler = (values: Float64Array) => Float64Array;
+
+/** The grid's own interpolant at one point. */
+export function valueAt(grid: Grid, values: Float64Array, x: number, y = 0): number {
+  return resampler(grid, [x], [y])(values)[0];
+}
+
+/** The grid's own interpolant at all pairs of xs and ys, with x running fastest. It is NaN outside a mesh. */
+export function resampler(grid: Grid, xs: ArrayLike<number>, ys: ArrayLike<number> = [0]): Sampler {
+  if (grid.kind === 'triangles') {
+    const { x, y = x } = product(Float64Array.from(xs), Float64Array.from(ys));
+    return triangleSampler(grid, x, y);
+  }
+  const nx = grid.x.nodes.length;
+  const [columns, rows] = [stencilsAt(grid.x, xs), grid.y && stencilsAt(grid.y, ys)];
+  const ny = grid.y?.nodes.length ?? 1;
+  return (values) => {
+    const lines = alongX(columns, nx, values);
+    return rows ? alongY(rows, ny, lines) : lines;
+  };
+}
+
+/** The interpolant at scattered points. */
+export function pointSampler(grid: Grid, xs: Float64Array, ys: Float64Array = xs): Sampler {
+  if (grid.kind === 'triangles') return triangleSampler(grid, xs, ys);
+  return (values) => xs.map((x, k) => valueAt(grid, values, x, ys[k]));
+}
+
+function stencilsAt(axis: Axis, points: ArrayLike<number>): Stencil[] {
+  return Array.from(points, (point) => interpolationStencil(axis, point));
+}
+
+/** Applies the stencils to each row of nx values. */
+export function alongX(stencils: Stencil[], nx: number, values: Float64Array): Float64Array {
+  const out = new Float64Array((values.length / nx) * stencils.length);
+  for (let offset = 0, k = 0; offset < values.length; offset += nx) {
+    for (const stencil of stencils) out[k++] = applyStencil(stencil, nx, values, offset, 1);
+  }
+  return out;
+}
+
+/** Applies the stencils to each column of ny values. */
+export function alongY(stencils: Stencil[], ny: number, values: Float64Array): Float64Array {
+  const width = values.length / ny;
+  const out = new Float64Array(width * stencils.length);
+  stencils.forEach(({ first, weights }, j) => {
+    for (let k = 0; k < weights.length; k++) {
+      const [weight, from, to] = [weights[k], ((first + k) % ny) * width, j * width];
+      for (let i = 0; i < width; i++) out[to + i] += weight * values[from + i];
+    }
+  });
+  return out;
+}

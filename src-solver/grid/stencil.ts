@@ -1,0 +1,119 @@
+import type { Axis } from './grid.ts';
+import { perObject } from './nodes.ts';
+
+/** Weights for consecutive nodes from `first` on. On a periodic axis they wrap round. */
+export interface Stencil {
+  first: number;
+  weights: Float64Array;
+}
+
+export function applyStencil(
+  { first, weights }: Stencil,
+  n: number,
+  values: Float64Array,
+  offset: number,
+  stride: number,
+): number {
+  let sum = 0;
+  for (let k = 0, i = first; k < weights.length; k++, i++) {
+    if (i === n) i = 0;
+    sum += weights[k] * values[offset + i * stride];
+  }
+  return sum;
+}
+
+/** The last index whose value is at most x, or −1. */
+export function bracketOf(ascending: ArrayLike<number>, x: number): number {
+  let [low, high] = [-1, ascending.length];
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (ascending[middle] <= x) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The weights that give the axis's own interpolant at x. */
+export function interpolationStencil(axis: Axis, x: number): Stencil {
+  const { nodes, interval } = axis;
+  switch (axis.kind) {
+    case 'local':
+      return localStencil(axis, x, 0);
+    case 'chebyshev-zeros':
+      return barycentric(0, nodes.length, (i) => zerosWeights(axis)[i] / (x - nodes[i]));
+    case 'chebyshev-lobatto': {
+      const piece = Math.max(
+        0,
+        Math.min(bracketOf(axis.breaks, bracketOf(nodes, x)), axis.breaks.length - 2),
+      );
+      const [first, last] = [axis.breaks[piece], axis.breaks[piece + 1]];
+      return barycentric(
+        first,
+        last - first + 1,
+        (i) => lobattoWeight(i - first, last - first) / (x - nodes[i]),
+      );
+    }
+    case 'fourier': {
+      const length = interval[1] - interval[0];
+      const wrapped = x >= interval[1] ? x - length : x;
+      const kernel = nodes.length % 2 ? Math.sin : Math.tan;
+      return barycentric(
+        0,
+        nodes.length,
+        (i) => (i % 2 ? -1 : 1) / kernel((Math.PI * (wrapped - nodes[i])) / length),
+      );
+    }
+  }
+}
+
+export const zerosWeights = perObject(({ nodes }: Axis) =>
+  nodes.map((_, i) => (i % 2 ? -1 : 1) * Math.sin((Math.PI * (2 * i + 1)) / (2 * nodes.length))),
+);
+
+export function lobattoWeight(i: number, degree: number): number {
+  return (i % 2 ? -1 : 1) * (i === 0 || i === degree ? 0.5 : 1);
+}
+
+function barycentric(first: number, count: number, term: (node: number) => number): Stencil {
+  const weights = new Float64Array(count);
+  let sum = 0;
+  for (let k = 0; k < count; k++) {
+    weights[k] = term(first + k);
+    if (Math.abs(weights[k]) > 1e300) return { first: first + k, weights: Float64Array.of(1) };
+    sum += weights[k];
+  }
+  for (let k = 0; k < count; k++) weights[k] /= sum;
+  return { first, weights };
+}
+
+/** The value (order 0) or the slope (order 1) at x of the polynomial through the nearest nodes. */
+export function localStencil(
+  axis: Extract<Axis, { kind: 'local' }>,
+  x: number,
+  order: 0 | 1,
+  points = axis.points,
+): Stencil {
+  const { nodes, interval, periodic } = axis;
+  const n = nodes.length;
+  const count = Math.min(points, n);
+  // Beyond the outer centres of a linear cell scheme the value is held: extrapolation could make a depth negative.
+  if (axis.cells && !periodic && count === 2) x = Math.max(nodes[0], Math.min(x, nodes[n - 1]));
+  const position = (i: number): number =>
+    nodes[((i % n) + n) % n] + Math.floor(i / n) * (interval[1] - interval[0]);
+  const below = bracketOf(nodes, x);
+  const nearest = x - position(below) <= position(below + 1) - x ? below : below + 1;
+  let first = count % 2 ? nearest - (count - 1) / 2 : below + 1 - count / 2;
+  if (!periodic) first = Math.max(0, Math.min(first, n - count));
+
+  const places = Array.from({ length: count }, (_, k) => position(first + k));
+  const weights = Float64Array.from(places, (place, k) => {
+    let [value, slope] = [1, 0];
+    for (let m = 0; m < count; m++) {
+      if (m === k) continue;
+      slope = (slope * (x - places[m]) + value) / (place - places[m]);
+      value *= (x - places[m]) / (place - places[m]);
+    }
+    return order ? slope : value;
+  });
+  return { first: (first + n) % n, weights };
+}

@@ -1,0 +1,9 @@
+// The package's library entry. What it exports is public.
+export type { Axis, Grid, Interval, TensorGrid, TriangleGrid } from './grid/grid.ts';
+export { valueAt } from './grid/interpolate.ts';
+export { coordinates } from './grid/nodes.ts';
+export { InputError } from './problem/errors.ts';
+export type { Formula, Problem } from './problem/problem.ts';
+export { readProblem } from './problem/read.ts';
+export type { Frame, InvariantSummary, Norms, Result, RunEvent, Summary } from './run/result.ts';
+export { solve, summarize, type SolveSettings } from './run/solve.ts';

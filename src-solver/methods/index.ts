@@ -1,0 +1,59 @@
+import { InputError } from '../problem/errors.ts';
+import type { Model } from '../problem/model.ts';
+import { listOf, suggest } from '../problem/spelling.ts';
+import { methods } from './list.ts';
+import type { Method } from './method.ts';
+import { readOptions, type Options } from './options.ts';
+
+export { methods };
+
+export interface MethodChoice {
+  name: string;
+  /** The method of this name for the problem's equation, if there is one. */
+  method?: Method;
+  /** Why it cannot solve this problem. */
+  refusal?: InputError;
+}
+
+function methodNames(): string[] {
+  return [...new Set(['auto', ...methods.map(({ name }) => name)])];
+}
+
+/** Every method's name, `auto` first, with whether it fits the problem. */
+export function methodChoices(model: Model): MethodChoice[] {
+  return methodNames().map((name) => choiceFor(model, name));
+}
+
+function choiceFor(model: Model, name: string): MethodChoice {
+  const solves = (method: Method): boolean => method.equations.includes(model.equation.name);
+  const fitting = methodNames().filter((other) =>
+    methods.some((method) => method.name === other && solves(method)),
+  );
+  let choice: MethodChoice = {
+    name,
+    refusal: new InputError(
+      'method.name',
+      `${name} does not solve the equation ${model.equation.name}. Use ${listOf(fitting, 'or')}.`,
+    ),
+  };
+  for (const method of methods.filter((candidate) => candidate.name === name && solves(candidate))) {
+    try {
+      method.check?.(model);
+      return { name, method };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      choice = { name, method, refusal: error };
+    }
+  }
+  return choice;
+}
+
+/** The method that the problem names, with all its options. Throws an `InputError` if it does not fit. */
+export function chooseMethod(model: Model): { method: Method; options: Options } {
+  const name = model.problem.method?.name ?? 'auto';
+  if (!methodNames().includes(name))
+    throw new InputError('method.name', `There is no method "${name}". ${suggest(name, methodNames())}`);
+  const { method, refusal } = choiceFor(model, name);
+  if (refusal || !method) throw refusal;
+  return { method, options: readOptions(model, method) };
+}

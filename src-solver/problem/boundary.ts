@@ -1,0 +1,92 @@
+import { negate, substitute, subtract, ZERO } from '../formula/build.ts';
+import { differentiate } from '../formula/differentiate.ts';
+import { constantOf, dependsOn, namesIn, type Expr } from '../formula/expr.ts';
+import { InputError } from './errors.ts';
+import type { Boundary, Condition, Model } from './model.ts';
+import type { Problem, Side, SideInput } from './problem.ts';
+import { SIDES } from './schema.ts';
+import type { Scope } from './scope.ts';
+
+const OPPOSITE: Record<Side, Side> = { left: 'right', right: 'left', bottom: 'top', top: 'bottom' };
+
+export function readBoundary(problem: Problem, scope: Scope): Model['boundary'] {
+  const sides = SIDES.slice(0, scope.vocabulary.variables.includes('y') ? 4 : 2);
+  const given = problem.boundary === 'periodic' ? { all: problem.boundary } : (problem.boundary ?? {});
+  const { region } = problem.domain;
+  const stray = SIDES.find((side) => given[side] && (region || !sides.includes(side)));
+  if (stray) {
+    const advice = region
+      ? 'A region has one boundary. Give its condition under "all".'
+      : 'An interval has only a left and a right end.';
+    throw new InputError(`boundary.${stray}`, advice);
+  }
+  const all =
+    given.all &&
+    readSide(given.all, problem.boundary === 'periodic' ? 'boundary' : 'boundary.all', problem, scope);
+  if (region && all?.kind === 'periodic')
+    throw new InputError(all.key, 'A region cannot be periodic. Give a condition such as "u = 0".');
+  const missing = (side: Side): Boundary => ({
+    key: `boundary.${region ? 'all' : side}`,
+    kind: 'none',
+    conditions: [],
+  });
+  const whole = region && (all ?? missing('left'));
+
+  const boundary = Object.fromEntries(
+    sides.map((side) => [
+      side,
+      whole ??
+        (given[side] ? readSide(given[side], `boundary.${side}`, problem, scope) : (all ?? missing(side))),
+    ]),
+  );
+  const alone = sides.find(
+    (side) => boundary[side].kind !== 'periodic' && boundary[OPPOSITE[side]].kind === 'periodic',
+  );
+  if (alone)
+    throw new InputError(
+      `boundary.${alone}`,
+      `The ${OPPOSITE[alone]} side is periodic, so this one must be "periodic" too.`,
+    );
+  return boundary;
+}
+
+function readSide(input: SideInput, key: string, problem: Problem, scope: Scope): Boundary {
+  if (input === 'exact' && (problem.exact === undefined || problem.exact === 'cole-hopf')) {
+    throw new InputError(
+      key,
+      '"exact" takes its values from a formula for the exact solution. Give one, or state a condition such as "u = 0".',
+    );
+  }
+  if (typeof input === 'string') return { key, kind: input, conditions: [] };
+  const conditions = input.map((text, i) => readCondition(text, `${key}[${i}]`, scope));
+  return { key, kind: conditions.length ? 'conditions' : 'none', conditions };
+}
+
+function readCondition(text: string, key: string, scope: Scope): Condition {
+  const { fields, variables } = scope.vocabulary;
+  const [left, right] = scope.sides(text, key, [
+    'x',
+    'y',
+    't',
+    'fields',
+    ...fields.map((field) => `${field}_n`),
+  ]);
+  const residual = subtract(left, right);
+  const unknowns = [...namesIn(residual)].filter((name) => !variables.includes(name));
+  if (unknowns.length === 0)
+    throw new InputError(key, `This condition names no field. Write one such as "${fields[0]} = 0".`);
+  return { key, left, right, linear: linearForm(residual, unknowns) };
+}
+
+function linearForm(residual: Expr, unknowns: string[]): Condition['linear'] {
+  const coefficients = Object.fromEntries(unknowns.map((name) => [name, differentiate(residual, name)]));
+  // A step such as sign(u) has the derivative 0 and is not linear.
+  const linear = Object.values(coefficients).every(
+    (slope) => !dependsOn(slope, ...unknowns) && constantOf(slope) !== 0,
+  );
+  if (!linear) return undefined;
+  return {
+    coefficients,
+    value: negate(substitute(residual, Object.fromEntries(unknowns.map((name) => [name, ZERO])))),
+  };
+}

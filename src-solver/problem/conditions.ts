@@ -1,0 +1,72 @@
+// Questions that methods ask about a model's boundary.
+import { divide, negate } from '../formula/build.ts';
+import { readDerivative } from '../formula/derivatives.ts';
+import { differentiate } from '../formula/differentiate.ts';
+import type { Expr } from '../formula/expr.ts';
+import { InputError } from './errors.ts';
+import type { Boundary, Condition, Model } from './model.ts';
+import type { Side } from './problem.ts';
+
+export function sidesOf(model: Model): Side[] {
+  return Object.keys(model.boundary) as Side[];
+}
+
+export function boundariesOf(model: Model): Boundary[] {
+  return Object.values(model.boundary);
+}
+
+/** Whether the problem is periodic in one direction or, without one, in all. */
+export function isPeriodic(model: Model, direction?: 'x' | 'y'): boolean {
+  const sides: Side[] = direction ? [direction === 'x' ? 'left' : 'bottom'] : sidesOf(model);
+  return sides.every((side) => model.boundary[side]?.kind === 'periodic');
+}
+
+/** The value that a condition on `name` alone gives it. */
+function valueOf({ linear }: Condition, name: string): Expr | undefined {
+  const alone = linear && Object.keys(linear.coefficients).join() === name;
+  return alone ? divide(linear.value, linear.coefficients[name]) : undefined;
+}
+
+/** What a side prescribes for a field or one of its derivatives, such as `u_x`: a formula in x, y and t. */
+export function boundaryValue(model: Model, side: Side, name: string): Expr | undefined {
+  const orders = readDerivative(name, model.fields);
+  const boundary = model.boundary[side];
+  if (boundary?.kind === 'exact' && orders) {
+    const letters = name.slice(orders.field.length + 1);
+    return [...letters].reduce<Expr | undefined>(
+      (expr, by) => expr && differentiate(expr, by),
+      model.exact?.[orders.field],
+    );
+  }
+  const first = (wanted: string): Expr | undefined =>
+    boundary?.conditions.map((condition) => valueOf(condition, wanted)).find(Boolean);
+  const across = side === 'left' || side === 'right' ? 'x' : 'y';
+  const outward =
+    !model.region && name === `${orders?.field}_${across}` ? first(`${orders?.field}_n`) : undefined;
+  return first(name) ?? (outward && (side === 'left' || side === 'bottom') ? negate(outward) : outward);
+}
+
+/** Refuses all but one value for each field on each side, and returns those values. */
+export function requireDirichlet(model: Model, method: string): (side: Side, field: string) => Expr {
+  const example = model.fields.map((field) => `"${field} = 0"`).join(', ');
+  for (const side of sidesOf(model)) {
+    const { key, kind, conditions } = model.boundary[side] as Boundary;
+    const other = conditions.find((condition) => !model.fields.some((field) => valueOf(condition, field)));
+    if (other || !['conditions', 'exact', 'none'].includes(kind)) {
+      const what = other ? 'this condition' : `a${kind === 'open' ? 'n' : ''} ${kind} boundary`;
+      throw new InputError(
+        other?.key ?? key,
+        `${method} cannot take ${what}, only values such as ${example}. Use the method auto.`,
+      );
+    }
+    const lacking = model.fields.find((field) => !boundaryValue(model, side, field));
+    if (lacking)
+      throw new InputError(
+        key,
+        `${lacking} needs 1 condition on ${model.region ? 'the boundary' : `the ${side} side`}. Give one such as "${lacking} = 0".`,
+      );
+    if (conditions.length > model.fields.length)
+      throw new InputError(key, `Give one value for each field here, as in [${example}], and no more.`);
+  }
+  return (side, field) => boundaryValue(model, side, field) as Expr;
+}

@@ -1,0 +1,113 @@
+import type { Equation } from '../equations/equation.ts';
+import type { Interval } from '../grid/grid.ts';
+import { checkRegion, contains } from '../region/region.ts';
+import { InputError } from './errors.ts';
+import { LIMITS } from './limits.ts';
+import type { Model, Point, Probe, Region } from './model.ts';
+import type { Formula, Problem, RegionInput } from './problem.ts';
+import type { Scope } from './scope.ts';
+import { brief, describePoint } from './spelling.ts';
+
+type Domain = Pick<Model, 'x' | 'y' | 't' | 'region'>;
+
+export function readDomain({ domain }: Problem, equation: Equation, scope: Scope): Domain {
+  const interval = (variable: 'x' | 'y' | 't'): Interval | undefined => {
+    const [key, ends] = [`domain.${variable}`, domain[variable]];
+    const needed = scope.vocabulary.variables.includes(variable);
+    if (ends && !needed)
+      throw new InputError(key, `The equation ${equation.name} has no ${variable}. Remove this key.`);
+    if (!ends && needed && !domain.region)
+      throw new InputError(key, `Give the interval of ${variable}, as in [0, 1].`);
+    return ends && readInterval(ends, key, scope);
+  };
+  if (domain.region && !equation.steady) {
+    throw new InputError(
+      'domain.region',
+      'Only the equation poisson takes a region. Give the intervals x and y instead.',
+    );
+  }
+  const [x, y, t] = [interval('x'), interval('y'), interval('t')];
+  return domain.region ? checkRegion(readRegion(domain.region, scope), x, y) : { x: x as Interval, y, t };
+}
+
+function readInterval(ends: [Formula, Formula], key: string, scope: Scope): Interval {
+  const [from, to] = ends.map((end, i) => scope.number(end, `${key}[${i}]`));
+  if (!(to > from))
+    throw new InputError(
+      key,
+      `The interval from ${brief(from)} to ${brief(to)} is empty. Put the smaller end first.`,
+    );
+  const size = Math.max(Math.abs(from), Math.abs(to));
+  if (size > 1e30 || to - from < Math.max(1e-10 * size, 1e-30)) {
+    throw new InputError(
+      key,
+      'This interval is too long, or too short for its distance from 0, to compute on. Shift or rescale it.',
+    );
+  }
+  return [from, to];
+}
+
+function readRegion(region: RegionInput, scope: Scope): Region {
+  if ('inside' in region)
+    return { kind: 'inside', test: scope.formula(region.inside, 'domain.region.inside', ['x', 'y']) };
+  if ('polar' in region)
+    return { kind: 'polar', radius: scope.formula(region.polar, 'domain.region.polar', ['theta']) };
+  const corners = region.polygon.map(
+    (corner, i) => corner.map((part, k) => scope.number(part, `domain.region.polygon[${i}][${k}]`)) as Point,
+  );
+  return { kind: 'polygon', corners };
+}
+
+/** A point that misses an end by rounding is moved onto it. */
+function within(input: Formula, [from, to]: Interval, key: string, scope: Scope): number {
+  const value = scope.number(input, key);
+  const slack = 1e-12 * (to - from);
+  if (value < from - slack || value > to + slack) {
+    throw new InputError(
+      key,
+      `${brief(value)} lies outside the domain. Choose a value from ${brief(from)} to ${brief(to)}.`,
+    );
+  }
+  return value < from + slack ? from : value > to - slack ? to : value;
+}
+
+/** A probe without a time is read at the end. */
+export function readProbes({ probes = [] }: Problem, domain: Domain, scope: Scope): Probe[] {
+  const inRegion = domain.region && contains(domain);
+  return probes.map((input, i) => {
+    const probe: Probe = { x: 0 };
+    for (const variable of ['x', 'y', 't'] as const) {
+      const [key, interval] = [`probes[${i}].${variable}`, domain[variable]];
+      const given = input[variable] ?? (variable === 't' ? interval?.[1] : undefined);
+      if (given === undefined && interval) throw new InputError(key, `Give the probe's ${variable}.`);
+      if (given !== undefined && !interval)
+        throw new InputError(key, `This problem has no ${variable}. Remove it from the probe.`);
+      if (given !== undefined && interval) probe[variable] = within(given, interval, key, scope);
+    }
+    if (inRegion && !inRegion(probe.x, probe.y ?? 0)) {
+      throw new InputError(
+        `probes[${i}]`,
+        `The point ${describePoint({ ...probe })} lies outside the region. Move it inside.`,
+      );
+    }
+    return probe;
+  });
+}
+
+export function readOutput(
+  { output = {} }: Problem,
+  { t }: Domain,
+  probes: Probe[],
+  scope: Scope,
+): Model['output'] {
+  if (!t && output.times?.length)
+    throw new InputError('output.times', 'A steady problem has no times. Remove this key.');
+  const times = t ? (output.times ?? []).map((time, i) => within(time, t, `output.times[${i}]`, scope)) : [];
+  if (new Set([...times, ...probes.map((probe) => probe.t)]).size > LIMITS.frames) {
+    throw new InputError(
+      'probes',
+      `Probes and output times may name ${LIMITS.frames} different times, as each keeps a frame.`,
+    );
+  }
+  return { frames: output.frames, times };
+}

@@ -1,0 +1,207 @@
+import { callNative, name, num, power, rebuild } from '../formula/build.ts';
+import { derivativeName, readDerivative, type Variable } from '../formula/derivatives.ts';
+import { totalDerivative } from '../formula/differentiate.ts';
+import { childrenOf, constantOf, namesIn, visit, type Expr, type Native } from '../formula/expr.ts';
+import { CONSTANTS, FUNCTIONS } from '../formula/functions.ts';
+import { depthOf, parse, parseEquation } from '../formula/parse.ts';
+import { FormulaError } from '../formula/tokens.ts';
+import { caputoOf } from './caputo-formula.ts';
+import { InputError, UnknownName } from './errors.ts';
+import { LIMITS } from './limits.ts';
+import type { Formula } from './problem.ts';
+import { listOf } from './spelling.ts';
+import { unknownFunction, unknownName } from './unknown.ts';
+
+export interface Vocabulary {
+  /** x, y, t and theta, as far as the problem has them. */
+  variables: string[];
+  fields: string[];
+  /** Names that stand for themselves beside the fields' derivatives: `u_n`, `u_caputo`. */
+  operators: string[];
+  parameters: Map<string, Formula>;
+  data: Map<string, { native: Native; arity: number }>;
+  /** Where a Caputo derivative starts, if the equation has one. */
+  memoryFrom?: Formula;
+}
+
+/** What a formula may depend on. `fields` stands for the fields and all their derivatives. */
+export type Allowed = readonly string[];
+
+const OTHER_SPELLINGS = new Map([
+  ['Pi', 'pi'],
+  ['PI', 'pi'],
+  ['X', 'x'],
+  ['Y', 'y'],
+]);
+
+/** Turns a problem's formulas into trees with the parameters and the brackets' derivatives written out. */
+export class Scope {
+  private readonly resolved = new Map<string, Expr>();
+  private readonly resolving: string[] = [];
+  private depth = 0;
+
+  constructor(readonly vocabulary: Vocabulary) {}
+
+  formula(input: Formula, key: string, allowed: Allowed): Expr {
+    return this.restrict(this.read(input, key), key, allowed);
+  }
+
+  number(input: Formula, key: string): number {
+    const value = constantOf(this.formula(input, key, [])) ?? NaN;
+    if (Number.isFinite(value)) return value;
+    throw new InputError(
+      key,
+      `"${input}" is not a finite number. Look for a division by zero, or a root or logarithm of a negative number.`,
+    );
+  }
+
+  /** The two sides of an equation or a condition. */
+  sides(text: string, key: string, allowed: Allowed): Expr[] {
+    return at(key, () => parseEquation(text)).map((side) =>
+      this.restrict(this.resolve(side, key), key, allowed),
+    );
+  }
+
+  parameter(parameter: string): Expr {
+    const key = `parameters.${parameter}`;
+    const known = this.resolved.get(parameter);
+    if (known) return known;
+    if (this.resolving.includes(parameter)) {
+      const circle = [...this.resolving.slice(this.resolving.indexOf(parameter)), parameter];
+      throw new InputError(
+        key,
+        `Parameters refer to each other in a circle: ${circle.join(' → ')}. Give one of them a value.`,
+      );
+    }
+    this.resolving.push(parameter);
+    const expr = this.read(this.vocabulary.parameters.get(parameter) ?? NaN, key);
+    this.resolving.pop();
+    this.resolved.set(parameter, expr);
+    return expr;
+  }
+
+  restrict(expr: Expr, key: string, allowed: Allowed, advice = ''): Expr {
+    const { variables } = this.vocabulary;
+    const permitted = allowed.filter((word) => !['x', 'y', 't'].includes(word) || variables.includes(word));
+    for (const used of namesIn(expr)) {
+      if (
+        permitted.includes(used) ||
+        (permitted.includes('fields') && readDerivative(used, this.vocabulary.fields))
+      )
+        continue;
+      const words = permitted.map((word) => (word === 'fields' ? 'the fields' : word));
+      const rule = words.length ? `may depend only on ${listOf(words)}` : 'must be a constant';
+      throw new InputError(key, `This ${rule}, but it depends on ${used}.${advice}`);
+    }
+    return expr;
+  }
+
+  private read(input: Formula, key: string): Expr {
+    return typeof input === 'number'
+      ? num(input)
+      : this.resolve(
+          at(key, () => parse(input)),
+          key,
+        );
+  }
+
+  private resolve(written: Expr, key: string): Expr {
+    const done = new Map<Expr, Expr>();
+    const walk = (node: Expr): Expr => {
+      if (++this.depth > 2 * LIMITS.formulaDepth) throw tooLarge(key);
+      if (!done.has(node)) done.set(node, this.resolveNode(node, key, walk));
+      this.depth--;
+      return done.get(node) as Expr;
+    };
+    return bounded(walk(written), key);
+  }
+
+  private resolveNode(node: Expr, key: string, walk: (node: Expr) => Expr): Expr {
+    if (node.kind === 'name') return this.lookUp(node.name, key);
+    if (node.kind === 'binary' && node.operator === '^') {
+      // Mathematica's E^x. A bare E is more often a constant that the user has yet to give.
+      const [base, exponent] = node.args;
+      const euler = base.kind === 'name' && base.name === 'E' && !this.knownNames().includes('E');
+      if (euler && exponent.kind !== 'number') return power(num(Math.E), walk(exponent));
+    }
+    const args = childrenOf(node).map(walk);
+    if (node.kind === 'derivative') return this.differentiate(args[0], node.by, key);
+    return node.kind === 'call'
+      ? (this.call(node.name, args, key) ?? rebuild(node, args))
+      : rebuild(node, args);
+  }
+
+  private call(callee: string, args: Expr[], key: string): Expr | undefined {
+    const { data, memoryFrom } = this.vocabulary;
+    const table = data.get(callee);
+    if (table?.arity === args.length) return callNative(callee, table.native, args);
+    if (table)
+      throw new InputError(key, `Write ${callee}(${table.arity === 1 ? 'x' : 'x, y'}) to use these data.`);
+    if (FUNCTIONS.has(callee)) return undefined;
+    if (callee !== 'caputo')
+      throw new InputError(key, unknownFunction(callee, this.knownNames(), [...data.keys()]));
+    if (memoryFrom === undefined)
+      throw new InputError(key, 'caputo(…) belongs to the fractional equations only.');
+    const alpha = constantOf(this.parameter('alpha')) ?? NaN;
+    return caputoOf(this.restrict(args[0], key, ['x', 't']), alpha, this.number(memoryFrom, 'domain.t[0]'));
+  }
+
+  private lookUp(written: string, key: string): Expr {
+    const { variables, fields, operators, parameters } = this.vocabulary;
+    if (variables.includes(written) || operators.includes(written)) return name(written);
+    if (parameters.has(written)) return this.parameter(written);
+    const derivative = readDerivative(written, [...fields, ...parameters.keys()]);
+    if (derivative) {
+      const letters = derivativeName('', derivative).slice(1);
+      return this.differentiate(
+        fields.includes(derivative.field) ? name(derivative.field) : this.parameter(derivative.field),
+        letters,
+        key,
+      );
+    }
+    const constant = CONSTANTS.get(written);
+    if (constant !== undefined) return num(constant);
+    const other = OTHER_SPELLINGS.get(written);
+    if (other && (CONSTANTS.has(other) || variables.includes(other))) return this.lookUp(other, key);
+    throw new UnknownName(key, written, unknownName(written, this.knownNames(), fields));
+  }
+
+  private differentiate(expr: Expr, letters: string, key: string): Expr {
+    const { variables, fields } = this.vocabulary;
+    for (const by of letters) {
+      if (!variables.includes(by))
+        throw new InputError(key, `This takes a derivative by ${by}, but the domain has no ${by}.`);
+      expr = bounded(totalDerivative(expr, by as Variable, fields), key);
+    }
+    return expr;
+  }
+
+  private knownNames(): string[] {
+    const { variables, fields, parameters } = this.vocabulary;
+    return [...variables, ...fields, ...parameters.keys(), 'pi'];
+  }
+}
+
+/** Gives a formula's own error the key at which it stands. */
+export function at<T>(key: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof FormulaError ? new InputError(key, error.message) : error;
+  }
+}
+
+function bounded(expr: Expr, key: string): Expr {
+  let size = 0;
+  visit(expr, () => size++);
+  if (size > LIMITS.formulaSize || depthOf(expr) > LIMITS.formulaDepth) throw tooLarge(key);
+  return expr;
+}
+
+function tooLarge(key: string): InputError {
+  const limit = `${LIMITS.formulaSize} operations, or ${LIMITS.formulaDepth} in one chain`;
+  return new InputError(
+    key,
+    `With its parameters and derivatives written out, this formula passes the limit of ${limit}.`,
+  );
+}

@@ -1,0 +1,61 @@
+// A quick look at a formula over the domain, before any method has a grid.
+import { namesIn, type Expr } from '../formula/expr.ts';
+import { interpret } from '../formula/interpret.ts';
+import type { Interval } from '../grid/grid.ts';
+import { contains } from '../region/region.ts';
+import { InputError } from './errors.ts';
+import type { Model } from './model.ts';
+import type { Side } from './problem.ts';
+import { describePoint } from './spelling.ts';
+
+type Domain = Pick<Model, 'x' | 'y' | 't' | 'region'>;
+
+export interface Sighting {
+  point: { x: number; y?: number; t?: number };
+  value: number;
+}
+
+/** Irrational strides spread the points evenly, and miss the round numbers at which sin(x)/x is undefined. */
+const STRIDES = { x: 0.6180339887498949, y: 0.7548776662466927, t: 0.5698402909980532 };
+
+/** A formula's values at scattered points of the domain, or of one side. */
+export function survey(domain: Domain, expr: Expr, side?: Side, count = 256): Sighting[] {
+  const evaluate = interpret(expr, ['x', 'y', 't']);
+  const names = namesIn(expr);
+  const inRegion = domain.region && contains(domain);
+  const sightings: Sighting[] = [];
+  for (let k = 1; k <= (names.size ? count : 1); k++) {
+    const along = (variable: 'x' | 'y' | 't', [from, to]: Interval): number =>
+      from + (to - from) * ((k * STRIDES[variable]) % 1);
+    const x = side === 'left' ? domain.x[0] : side === 'right' ? domain.x[1] : along('x', domain.x);
+    const y =
+      domain.y && (side === 'bottom' ? domain.y[0] : side === 'top' ? domain.y[1] : along('y', domain.y));
+    const t = domain.t && names.has('t') ? along('t', domain.t) : undefined;
+    if (names.size && inRegion && !inRegion(x, y ?? 0)) continue;
+    sightings.push({ point: { x, y, t }, value: evaluate(x, y ?? 0, t ?? 0) });
+  }
+  return sightings;
+}
+
+export function largestValue(domain: Domain, expr: Expr, side?: Side): number {
+  return Math.max(0, ...survey(domain, expr, side).map(({ value }) => Math.abs(value)));
+}
+
+export function notFinite(key: string, point: Sighting['point']): InputError {
+  return new InputError(
+    key,
+    `This is not finite at ${describePoint(point)}. Look for a division by zero, an overflow, or a root or logarithm of a negative number.`,
+  );
+}
+
+/** Formulas in the fields are passed over: their values are not known yet. */
+export function requireFinite(domain: Domain, expr: Expr, key: string, side?: Side): void {
+  if ([...namesIn(expr)].some((name) => !['x', 'y', 't'].includes(name))) return;
+  const fault = survey(domain, expr, side, 96).find(({ value }) => !Number.isFinite(value));
+  if (fault) throw notFinite(key, fault.point);
+}
+
+/** Where the problem states a field's initial value. */
+export function initialKey({ problem }: Model, name: string): string {
+  return problem.initial?.[name] === undefined ? `exact.${name.replace(/_t$/, '')}` : `initial.${name}`;
+}

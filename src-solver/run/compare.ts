@@ -1,0 +1,32 @@
+import type { Grid } from '../grid/grid.ts';
+import { pointSampler, resampler, type Sampler } from '../grid/interpolate.ts';
+import { coordinates } from '../grid/nodes.ts';
+import type { State } from '../methods/method.ts';
+
+/** Interpolates from one grid to the nodes of another. */
+export function transfer(from: Grid, to: Grid): Sampler {
+  if (from === to) return (values) => values;
+  if (to.kind === 'tensor') return resampler(from, to.x.nodes, to.y?.nodes);
+  const { x, y } = coordinates(to);
+  return pointSampler(from, x, y);
+}
+
+/** The largest difference in any field, at the nodes of `a`. It is NaN if either state is not finite. */
+export function difference(a: State, b: State): number {
+  const toA = transfer(b.grid, a.grid);
+  return largest({
+    grid: a.grid,
+    values: a.values.map((own, field) => toA(b.values[field]).map((value, k) => value - own[k])),
+  });
+}
+
+/** The largest absolute value of any field, or NaN. */
+export function largest({ grid, values }: State): number {
+  const inside = grid.kind === 'tensor' ? grid.inside : undefined;
+  let most = 0;
+  for (const field of values) {
+    for (let k = 0; k < field.length; k++)
+      if (!inside || inside[k]) most = Math.max(most, Math.abs(field[k]));
+  }
+  return most;
+}

@@ -1,0 +1,79 @@
+import type { Pass, Snapshot, State, Stepper } from '../methods/method.ts';
+import { SolveFailure } from '../problem/errors.ts';
+import { LIMITS } from '../problem/limits.ts';
+import type { Model } from '../problem/model.ts';
+import { brief } from '../problem/spelling.ts';
+import { largest } from './compare.ts';
+import { GrowthWatch } from './growth.ts';
+import { landingTimes } from './steps.ts';
+import { frameCount } from './storage.ts';
+
+/** A state is looked at this often even if no frame is due, so that a blow-up does not run on unseen. */
+const STEPS_PER_LOOK = 512;
+
+export interface Observer {
+  /** Copies a state that is to be kept. A `whole` one is never thinned. */
+  keep(state: State, t: number, whole: boolean): Snapshot;
+  /** Called after every step. */
+  advance(fraction: number): void;
+}
+
+/**
+ * The one time loop. Steps land on the probe times, the output times and the end. The frames between them never
+ * shorten a step: they are interpolated where the stepper can, and else taken at the first step that passes them.
+ */
+export function march(model: Model, stepper: Stepper, observer: Observer, pass: Pass): GrowthWatch {
+  const [start, end] = model.t ?? [0, 0];
+  const stops = landingTimes(model);
+  const first = stepper.stateAt && stepper.time > start ? stepper.stateAt(start) : stepper.state();
+  const watch = new GrowthWatch(model, largest(first));
+  const spacing = (end - start) / (frameCount(model, first.grid, stops.length) - 1);
+  const slack = 1e-6 * spacing;
+  let nextFrame = 1;
+
+  function inspect(state: State, t: number): State {
+    const fault = watch.blowUp(largest(state), t);
+    if (fault) throw new SolveFailure(fault);
+    return state;
+  }
+
+  function record(t: number, whole: boolean): Snapshot {
+    const state = t === stepper.time || !stepper.stateAt ? stepper.state() : stepper.stateAt(t);
+    const snapshot = observer.keep(inspect(state, t), t, whole);
+    pass.snapshots.push(snapshot);
+    nextFrame = Math.floor((t - start + slack) / spacing) + 1;
+    return snapshot;
+  }
+
+  function recordFramesBefore(stop: number): void {
+    for (let due; (due = start + nextFrame * spacing) <= stepper.time + slack && due < stop - slack;) {
+      if (stepper.stateAt) record(Math.min(due, stepper.time), false);
+      else if (stepper.time < stop) record(stepper.time, false);
+      else return;
+    }
+  }
+
+  function step(stop: number): void {
+    const before = stepper.time;
+    stepper.step(stop);
+    if (!(stepper.time > before) || ++pass.steps > LIMITS.steps) {
+      throw new SolveFailure(
+        `The run stalled at t = ${brief(before, 4)}: its steps have become too short to reach the end.`,
+      );
+    }
+    if (pass.steps % STEPS_PER_LOOK === 0) inspect(stepper.state(), stepper.time);
+    observer.advance(Math.min(1, (stepper.time - start) / (end - start)));
+  }
+
+  try {
+    pass.snapshots.push(observer.keep(inspect(first, start), start, true));
+    for (const stop of stops) {
+      for (recordFramesBefore(stop); stepper.time < stop; recordFramesBefore(stop)) step(stop);
+      pass.landings.push(record(stop, true));
+    }
+  } catch (error) {
+    if (!(error instanceof SolveFailure)) throw error;
+    pass.failure = error.message;
+  }
+  return watch;
+}

@@ -1,0 +1,137 @@
+import type { Conclusion, Pass, Run, Snapshot, State, Stepper } from '../methods/method.ts';
+import type { Model } from '../problem/model.ts';
+import { largest } from './compare.ts';
+import { Diagnostics } from './diagnostics.ts';
+import { march } from './march.ts';
+import type { Frame, RunEvent } from './result.ts';
+import { copyState, isLarge, thinning } from './storage.ts';
+
+/** News goes out no faster than a screen can show it. */
+const MILLISECONDS_BETWEEN_EVENTS = 30;
+
+/** The `Run` that methods are given. It keeps their states, and tells a listener how far they have come. */
+export class Recorder implements Run {
+  readonly diagnostics: Diagnostics;
+  readonly warnings = new Set<string>();
+  readonly iterations: number[] = [];
+  conclusion?: Conclusion;
+  /** Set if the last pass broke the maximum principle. */
+  overshoot?: string;
+  /** Milliseconds spent on diagnostics and listeners, which are not the method's time. */
+  overhead = 0;
+
+  private last?: Pass;
+  private readonly frames = new WeakMap<Snapshot, Frame>();
+  private unsent: Snapshot[] = [];
+  private nextEvent = 0;
+  private stepsUntilClock = 0;
+  private stepsPerClock = 1;
+  private lastClock = 0;
+
+  constructor(
+    private readonly model: Model,
+    private readonly listener?: (event: RunEvent) => void,
+  ) {
+    this.diagnostics = new Diagnostics(model);
+  }
+
+  /** The pass that is the result. */
+  get pass(): Pass | undefined {
+    return this.conclusion?.pass ?? this.last;
+  }
+
+  march(stepper: Stepper, label = ''): Pass {
+    const pass = this.begin(label);
+    const watch = march(this.model, stepper, { keep: this.keep, advance: this.advance }, pass);
+    this.overshoot = watch.overshoot(Math.max(...pass.snapshots.map(largest)));
+    if (!pass.failure) this.report(1);
+    return pass;
+  }
+
+  settle(state: State, label = ''): Pass {
+    const pass = this.begin(label);
+    if (!Number.isFinite(largest(state)))
+      return Object.assign(pass, { failure: 'The solution is not finite.' });
+    pass.snapshots = pass.landings = [this.keep(state, 0, true)];
+    this.report(1);
+    return pass;
+  }
+
+  iterate(change: number): void {
+    this.iterations.push(change);
+    this.aside(() => this.listener?.({ type: 'iteration', change }));
+  }
+
+  warn(message: string): void {
+    this.warnings.add(message);
+  }
+
+  conclude(conclusion: Conclusion): void {
+    this.conclusion = conclusion;
+  }
+
+  /** Diagnostics wait until a frame is wanted: most of the passes of `auto` are never shown whole. */
+  frameOf(snapshot: Snapshot): Frame {
+    const frame = this.frames.get(snapshot) ?? this.diagnostics.frame(snapshot);
+    this.frames.set(snapshot, frame);
+    return frame;
+  }
+
+  private begin(label: string): Pass {
+    this.unsent = [];
+    this.stepsUntilClock = 0;
+    this.stepsPerClock = 1;
+    this.aside(() => this.listener?.({ type: 'pass', label }));
+    return (this.last = { snapshots: [], landings: [], steps: 0 });
+  }
+
+  private readonly keep = (state: State, t: number, whole: boolean): Snapshot => {
+    const snapshot =
+      whole || !isLarge(state.grid)
+        ? { ...copyState(state), t }
+        : this.aside(() => this.thinned({ ...state, t }));
+    if (this.listener) this.unsent.push(snapshot);
+    return snapshot;
+  };
+
+  /** The errors and invariants are those of the whole state. */
+  private thinned(snapshot: Snapshot): Snapshot {
+    if (!isLarge(snapshot.grid)) return snapshot;
+    const { grid, thin } = thinning(snapshot.grid);
+    const frame = this.diagnostics.frame(snapshot);
+    const thinAll = (arrays: Record<string, Float64Array>): Record<string, Float64Array> =>
+      Object.fromEntries(Object.entries(arrays).map(([name, array]) => [name, thin(array)]));
+    const values = thinAll(frame.values);
+    const kept = { t: snapshot.t, grid, values: this.model.fields.map((field) => values[field]) };
+    this.frames.set(kept, { ...frame, grid, values, ...(frame.exact && { exact: thinAll(frame.exact) }) });
+    return kept;
+  }
+
+  /** A step can take less time than a look at the clock, so the clock is read about once a millisecond. */
+  private readonly advance = (fraction: number): void => {
+    if (!this.listener || --this.stepsUntilClock > 0) return;
+    const now = performance.now();
+    this.stepsPerClock = now - this.lastClock < 1 ? Math.min(2 * this.stepsPerClock, 256) : 1;
+    this.stepsUntilClock = this.stepsPerClock;
+    this.lastClock = now;
+    if (now >= this.nextEvent) this.report(fraction);
+  };
+
+  private report(fraction: number): void {
+    const { listener } = this;
+    if (!listener) return;
+    this.aside(() => {
+      const frames = this.unsent.splice(0).map((snapshot) => this.frameOf(snapshot));
+      if (frames.length > 0) listener({ type: 'frames', frames });
+      listener({ type: 'progress', fraction });
+    });
+    this.nextEvent = performance.now() + MILLISECONDS_BETWEEN_EVENTS;
+  }
+
+  private aside<T>(work: () => T): T {
+    const started = performance.now();
+    const outcome = work();
+    this.overhead += performance.now() - started;
+    return outcome;
+  }
+}
