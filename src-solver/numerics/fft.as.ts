@@ -147,3 +147,47 @@ export function inverseReal(n: i32, table: i32, x: i32, y: i32): void {
   }
   copyScaled(n, transform(n, table, x, y), x, conjugate(f64x2.splat(0.5 / f64(n))));
 }
+
+// Chebyshev series at the n zeros of T_n, by Makhoul's cosine transform. The map is real, so the two halves of the
+// complex numbers carry two series at once. The table goes on with exp(−πik/2n) for k < n.
+
+/** Where the value at ascending point k stands in the FFT's order. */
+function folded(n: i32, k: i32): i32 {
+  const descending = n - 1 - k;
+  return 16 * (descending & 1 ? n - 1 - (descending >> 1) : descending >> 1);
+}
+
+export function toCoefficients(n: i32, table: i32, x: i32, y: i32): void {
+  for (let k = 0; k < n; k++) v128.store(y + folded(n, k), v128.load(x + 16 * k));
+  const z = transform(n, table, y, x);
+  const scale = f64x2.splat(1 / f64(n));
+  const w = table + 32 * n;
+  v128.store(x, f64x2.mul(scale, v128.load(z)));
+  for (let k = 16, mirror = 16 * n - 16; k <= mirror; k += 16, mirror -= 16) {
+    const sum = f64x2.mul(scale, f64x2.add(v128.load(z + k), v128.load(z + mirror)));
+    const gap = f64x2.mul(scale, flip(f64x2.sub(v128.load(z + k), v128.load(z + mirror))));
+    v128.store(
+      x + k,
+      f64x2.add(f64x2.mul(sum, v128.load(w + 2 * k)), f64x2.mul(gap, v128.load(w + 2 * k, 16))),
+    );
+    v128.store(
+      x + mirror,
+      f64x2.sub(f64x2.mul(sum, v128.load(w + 2 * mirror)), f64x2.mul(gap, v128.load(w + 2 * mirror, 16))),
+    );
+  }
+}
+
+export function toValues(n: i32, table: i32, x: i32, y: i32): void {
+  const half = f64x2.splat(0.5);
+  const turn = f64x2(-0.5, 0.5);
+  v128.store(y, v128.load(x));
+  for (let k = 16; k < 16 * n; k += 16) {
+    const sum = f64x2.add(
+      f64x2.mul(half, v128.load(x + k)),
+      f64x2.mul(turn, flip(v128.load(x + 16 * n - k))),
+    );
+    v128.store(y + k, twiddle(sum, table + 32 * n + 2 * k));
+  }
+  if (transform(n, table, y, x) === x) memory.copy(y, x, 16 * n);
+  for (let k = 0; k < n; k++) v128.store(x + 16 * k, v128.load(y + folded(n, k)));
+}

@@ -1,0 +1,76 @@
+import { isPeriodic } from '../../../problem/conditions.ts';
+import { InputError } from '../../../problem/errors.ts';
+import { brief } from '../../../problem/spelling.ts';
+import type { Method } from '../../method.ts';
+import { stepOption } from '../shared/options.ts';
+import { marchAndInspect } from '../shared/resolution.ts';
+import { roundNodes, roundStep, scalesOf } from '../shared/scales.ts';
+import { requireSmoothing, termsOf, type Terms } from '../shared/terms.ts';
+import { conditionsAt } from './boundary.ts';
+import { Adams, type Options } from './stepper.ts';
+
+const NAME = 'finite-spectral';
+const STRENGTH = { uniform: 0, amplitude: 3, gradient: 5 };
+
+/** The longest step that the linear terms allow at the spacing h. */
+function stableStep({ nu, mu }: Terms, h: number): number {
+  return 0.25 / Math.max(nu / h ** 2, Math.abs(mu) / h ** 3);
+}
+
+export const finiteSpectral: Method<Options> = {
+  name: NAME,
+  equations: ['burgers', 'kdv'],
+  summary:
+    'Seven-point stencils and explicit Adams steps, on a fixed or moving mesh. Up to sixth order in x.',
+  paper: 'zhan-2011',
+  options: {
+    nodes: { kind: 'nodes', min: 11, max: 100_001, description: 'Points, with both ends unless periodic.' },
+    dt: stepOption,
+    mesh: {
+      kind: 'choice',
+      choices: Object.keys(STRENGTH),
+      description: 'amplitude draws the nodes to where |u| is large, and gradient to where |u_x| is.',
+    },
+    strength: {
+      kind: 'number',
+      min: 0,
+      max: 100,
+      description: 'A moving mesh is up to 1 + strength times denser there.',
+    },
+  },
+
+  check(model) {
+    requireSmoothing(model, NAME);
+    if (!isPeriodic(model, 'x')) for (const end of ['left', 'right'] as const) conditionsAt(model, end);
+  },
+
+  defaults(model, { mesh = 'uniform', strength = STRENGTH[mesh], ...given }) {
+    const { span, speed, width, period } = scalesOf(model);
+    const terms = termsOf(model);
+    const length = model.x[1] - model.x[0];
+    const density = mesh === 'uniform' ? 1 : 1 + strength;
+    const stepFor = (n: number): number => {
+      const h = length / (n * density);
+      return Math.min(stableStep(terms, h), (0.5 * h) / speed, period / 50, span / 100);
+    };
+    // Steps shrink with h³, so the last doubling of the nodes can cost more than it is worth.
+    let n = roundNodes((8 * length) / width / Math.sqrt(density), 64, 2048);
+    while (n > Math.max(64, (3 * length) / width) && (n * span) / stepFor(n) > 2e7) n /= 2;
+    const nodes = given.nodes ?? [n + Number(!isPeriodic(model, 'x'))];
+    return { nodes, dt: roundStep(stepFor(nodes[0])), mesh, strength };
+  },
+
+  solve(model, options, run) {
+    if (options.mesh !== 'uniform' && isPeriodic(model, 'x')) {
+      throw new InputError(
+        'method.mesh',
+        'a moving mesh needs two ends. Use "uniform" on a periodic interval.',
+      );
+    }
+    const stepper = new Adams(model, options);
+    marchAndInspect(run, stepper);
+    const limit = stableStep(stepper.space.terms, stepper.space.finest);
+    if (stepper.dt > 1.1 * limit)
+      run.warn(`${NAME} may be unstable on this mesh unless dt is at most ${brief(limit)}.`);
+  },
+};
