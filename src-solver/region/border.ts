@@ -1,18 +1,20 @@
+import { parse } from '../formula/parse.ts';
+import { num, substitute } from '../formula/build.ts';
 import type { Expr } from '../formula/expr.ts';
 import { interpret } from '../formula/interpret.ts';
 import { InputError } from '../problem/errors.ts';
 import type { Model, Point } from '../problem/model.ts';
 import { Curve, type Loop } from './curve.ts';
-import { encloser } from './enclose.ts';
-import { boxOf, grainOf, showPoint, sizeOf, type Box, type Test } from './plane.ts';
-import { Tracer, type Implicit } from './trace.ts';
+import { Implicit } from './implicit.ts';
+import { boxOf, showPoint, sizeOf, type Box } from './plane.ts';
+import { Tracer } from './trace.ts';
 
 export type Domain = Pick<Model, 'region' | 'x' | 'y'>;
 
-/** A region's boundary. Without a `curve`, it is straight between the points. */
+/** A region's boundary. Without a `shape`, it is straight between the points. */
 export interface Border {
   loops: Loop[];
-  curve?: Curve;
+  shape?: Implicit;
   /** The smallest box that holds it. */
   box: Box;
 }
@@ -40,22 +42,25 @@ function straightBorder(points: Point[]): Border {
   return { loops: [{ points, corners: [...points.keys()] }], box: boxOf(points) };
 }
 
-function curvedBorder(test: Test, rough: Point[][], grain: number): Border {
-  const curve = new Curve(test, grain);
+function curvedBorder(shape: Implicit, rough: Point[][]): Border {
+  const curve = new Curve(shape);
   const loops = rough.map((points) => curve.refine(points));
   const [left, right, bottom, top] = [0, 1, 2, 3].map((side) => {
     const sign = side % 2 ? 1 : -1;
     return sign * Math.max(...loops.map((loop) => curve.summit(loop, (point) => sign * point[side >> 1])));
   });
-  return { loops, curve, box: { x: [left, right], y: [bottom, top] } };
+  return { loops, shape, box: { x: [left, right], y: [bottom, top] } };
 }
 
-export function polarTest(radius: Expr): Test {
-  const r = interpret(radius, ['theta']);
-  return (x, y) => {
-    const theta = Math.atan2(y, x);
-    return Math.sqrt(x * x + y * y) <= r(theta < 0 ? theta + 2 * Math.PI : theta);
-  };
+export function polarCondition(radius: Expr): Expr {
+  const theta = substitute(parse('mod(atan2(y, x), turn)'), { turn: num(2 * Math.PI) });
+  return substitute(parse('sqrt(x^2 + y^2) <= r'), { r: substitute(radius, { theta }) });
+}
+
+/** A box with room around the given one. */
+export function surrounding(box: Box): Box {
+  const room = sizeOf(box) / 4;
+  return { x: [box.x[0] - room, box.x[1] + room], y: [box.y[0] - room, box.y[1] + room] };
 }
 
 /** The radius may touch 0 at single angles, as a cardioid's does. */
@@ -83,32 +88,13 @@ function polarBorder(radius: Expr): Border {
       'The radius must be finite, but it runs off towards infinity.',
     );
   }
-  return curvedBorder(polarTest(radius), [rough], grainOf(box));
-}
-
-export function implicitTest(condition: Expr, { x: [left, right], y: [bottom, top] }: Box): Test {
-  const holds = interpret(condition, ['x', 'y']);
-  return (x, y) => x >= left && x <= right && y >= bottom && y <= top && Boolean(holds(x, y));
+  return curvedBorder(new Implicit(polarCondition(radius), surrounding(box)), [rough]);
 }
 
 function implicitBorder(condition: Expr, box: Box): Border {
-  const enclose = encloser(condition);
   const [[left, right], [bottom, top]] = [box.x, box.y];
-  const shape: Implicit = {
-    test: implicitTest(condition, box),
-    enclose(x, y) {
-      if (x[1] < left || x[0] > right || y[1] < bottom || y[0] > top) return false;
-      if (x[0] >= left && x[1] <= right && y[0] >= bottom && y[1] <= top) return enclose(x, y);
-      const within = enclose(
-        [Math.max(x[0], left), Math.min(x[1], right)],
-        [Math.max(y[0], bottom), Math.min(y[1], top)],
-      );
-      return within === false ? false : undefined;
-    },
-  };
-  const tracer = new Tracer(shape, box);
-  const rough = tracer.loops();
-  const lost = tracer.lostStrip();
+  const shape = new Implicit(condition, box);
+  const { loops: rough, lost } = new Tracer(shape).trace();
   if (lost) {
     throw new InputError(
       'domain.region.inside',
@@ -123,5 +109,5 @@ function implicitBorder(condition: Expr, box: Box): Border {
         'Write an inequality such as x^2 + y^2 <= 1, and let domain.x and domain.y cover the region.',
     );
   }
-  return curvedBorder(shape.test, rough, grainOf(box));
+  return curvedBorder(shape, rough);
 }

@@ -1,6 +1,8 @@
-// A curved boundary is known only through a test. These functions find points on it, and its corners.
+// A curved boundary is known only through a test. This sharpens a rough loop on it, and finds its corners.
 import type { Point } from '../problem/model.ts';
-import { along, bisect, boxOf, distance, sizeOf, turn, type Test } from './plane.ts';
+import type { Implicit } from './implicit.ts';
+import { along, boxOf, distance, sizeOf, turn } from './plane.ts';
+import { followTips } from './tips.ts';
 
 /** Closed, with the region on its left. The first point is not repeated. */
 export interface Loop {
@@ -13,37 +15,25 @@ export interface Loop {
 const SMOOTH_TURN = 0.08;
 /** A smaller turn is a corner too, down to this, if the curve is much straighter on both sides. */
 const LEAST_KINK = 2e-3;
-const MOST_POINTS = 100_000;
+const MOST_POINTS = 40_000;
 
 export class Curve {
-  constructor(
-    readonly test: Test,
-    private readonly grain: number,
-  ) {}
+  private readonly grain: number;
+  private readonly tips = new Set<Point>();
 
-  /** The boundary point nearest to `start` along the normal of the chord ab, or `start` if none is in reach. */
-  snap(start: Point, a: Point, b: Point, reach: number): Point {
-    const inside = this.test(start[0], start[1]);
-    const scale = (inside ? 1 : -1) / distance(a, b);
-    const [dx, dy] = [scale * (b[1] - a[1]), scale * (a[0] - b[0])];
-    let near = start;
-    for (let step = this.grain; step <= reach; step *= step < 1e-3 * reach ? 8 : 1.5) {
-      const far: Point = [start[0] + step * dx, start[1] + step * dy];
-      if (this.test(far[0], far[1]) !== inside) {
-        return inside ? bisect(this.test, near, far, this.grain) : bisect(this.test, far, near, this.grain);
-      }
-      near = far;
-    }
-    return start;
+  constructor(private readonly shape: Implicit) {
+    this.grain = shape.grain;
   }
 
-  between(a: Point, b: Point): Point {
-    return this.snap(along(a, b, 0.5), a, b, 64 * distance(a, b));
+  /** At a sharp corner, the boundary between two points reaches well beyond their chord. */
+  private between(a: Point, b: Point): Point | undefined {
+    return this.shape.snap(along(a, b, 0.5), a, b, 16 * distance(a, b));
   }
 
   /** Adds points wherever a rough loop turns sharply. Where that never ends, it has a corner. */
   refine(rough: Point[]): Loop {
     let points = rough.filter((point, k) => distance(point, rough[(k + 1) % rough.length]) > 32 * this.grain);
+    points = followTips(this.shape, points, this.tips);
     for (let round = 0; round < 400 && points.length < MOST_POINTS; round++) {
       const finer = this.splitSharpTurns(points);
       if (finer.length === points.length) break;
@@ -57,6 +47,7 @@ export class Curve {
     const [lengths, turns, curvatures] = [0, 1, 2].map(() => new Float64Array(n));
     for (let k = 0; k < n; k++) lengths[k] = distance(points[k], points[(k + 1) % n]);
     for (let k = 0, before = n - 1; k < n; before = k++) {
+      if (this.tips.has(points[k])) continue;
       const noise = (4 * this.grain) / Math.min(lengths[before], lengths[k]);
       turns[k] = Math.max(0, turn(points[before], points[k], points[(k + 1) % n]) - noise);
       curvatures[k] = turns[k] / (lengths[before] + lengths[k]);
@@ -73,7 +64,8 @@ export class Curve {
       const wanted =
         (isSharp(k) && 4 * lengths[k] > lengths[before]) ||
         (isSharp(after) && 4 * lengths[k] > lengths[after]);
-      if (wanted && lengths[k] > 16 * this.grain) finer.push(this.between(points[k], points[after]));
+      const middle = wanted && lengths[k] > 16 * this.grain && this.between(points[k], points[after]);
+      if (middle) finer.push(middle);
     }
     return finer;
   }
@@ -85,7 +77,9 @@ export class Curve {
     const size = sizeOf(boxOf(points));
     const tiny = Math.max(1e-9 * size, 1e4 * this.grain);
     const radius = Math.max(1e-6 * size, 4 * tiny);
-    const spans = points.map((point, k) => distance(at(k - 1), point) + distance(point, at(k + 1)));
+    const spans = points.map((point, k) =>
+      this.tips.has(point) ? 0 : distance(at(k - 1), point) + distance(point, at(k + 1)),
+    );
     const crowded = [...points.keys()].filter((k) => spans[k] < tiny).sort((a, b) => spans[a] - spans[b]);
     const [dropped, corners] = [new Set<Point>(), new Set<Point>()];
     for (const k of crowded) {
@@ -118,7 +112,8 @@ export class Curve {
           trio[1],
           this.between(trio[1], trio[2]),
           trio[2],
-        ];
+        ].filter((found) => found !== undefined);
+        if (five.length < 5) break;
         const top = [1, 2, 3].reduce((a, b) => (height(five[b]) > height(five[a]) ? b : a));
         trio = five.slice(top - 1, top + 2);
       }

@@ -64,23 +64,6 @@ export function grainOf(box: Box): number {
   return Number.EPSILON * Math.max(sizeOf(box), ...box.x.map(Math.abs), ...box.y.map(Math.abs));
 }
 
-/** The last point that passes the test on the way from one that does to one that does not. */
-export function bisect(test: Test, [inX, inY]: Point, [outX, outY]: Point, grain: number): Point {
-  while (Math.abs(inX - outX) + Math.abs(inY - outY) > grain / 4) {
-    const x = (inX + outX) / 2;
-    const y = (inY + outY) / 2;
-    if ((x === inX || x === outX) && (y === inY || y === outY)) break;
-    if (test(x, y)) {
-      inX = x;
-      inY = y;
-    } else {
-      outX = x;
-      outY = y;
-    }
-  }
-  return [inX, inY];
-}
-
 /** For messages. What is rounding error beside `size` shows as 0. */
 export function showPoint(point: Point, size = 0): string {
   const [x, y] = point.map((value) => (Math.abs(value) < 1e-7 * size ? 0 : Number(value.toPrecision(6))));

@@ -2,7 +2,8 @@ import { childrenOf, visit, type Expr } from '../formula/expr.ts';
 import type { Interval } from '../grid/grid.ts';
 import { InputError } from '../problem/errors.ts';
 import type { Point, Region } from '../problem/model.ts';
-import { borderOf, givenBox, implicitTest, polarTest, type Domain } from './border.ts';
+import { borderOf, givenBox, polarCondition, surrounding, type Domain } from './border.ts';
+import { implicitTest } from './implicit.ts';
 import { boxOf, grainOf, sizeOf, type Box, type Test } from './plane.ts';
 import { checkPolygon, polygonTest } from './polygon.ts';
 
@@ -47,7 +48,10 @@ export function contains(domain: Domain): Test {
   const box = givenBox(domain);
   const slack = 1e-9 * sizeOf(box) + 16 * grainOf(box);
   if (!region || region.kind === 'polygon') return polygonTest(borderOf(domain).loops[0].points, slack);
-  const test = region.kind === 'polar' ? polarTest(region.radius) : implicitTest(region.test, box);
+  const test =
+    region.kind === 'polar'
+      ? implicitTest(polarCondition(region.radius), surrounding(box))
+      : implicitTest(region.test, box);
   const steps = [-slack, slack];
   return (x, y) =>
     test(x, y) ||

@@ -1,14 +1,9 @@
-// Marching squares on a quadtree. A cell is split while the boundary may pass through it and either it is large,
-// or the boundary does not cross its rim exactly twice, or it lies on a loop that has too few points.
+// Marching squares on a quadtree. A cell that the boundary may pass through is split while it is large, or the
+// boundary does not cross its rim exactly twice, or it lies on a loop that has too few points.
 import type { Interval } from '../grid/grid.ts';
 import type { Point } from '../problem/model.ts';
-import { along, bisect, distance, grainOf, sizeOf, type Box, type Test } from './plane.ts';
-
-export interface Implicit {
-  test: Test;
-  /** The test's value all over a box, if it is known to have only one. */
-  enclose(x: Interval, y: Interval): boolean | undefined;
-}
+import type { Implicit } from './implicit.ts';
+import { along, distance, signedArea, sizeOf } from './plane.ts';
 
 interface Node {
   at: Point;
@@ -20,98 +15,113 @@ interface Edge {
   from: Node;
   to: Node;
   halves?: [Edge, Edge];
+  /** Whether the boundary crosses it more often than its ends show. */
+  hides?: boolean;
 }
 
 interface Cell {
   /** Bottom, right, top, left. */
   rim: Edge[];
   depth: number;
-  undecided: boolean;
 }
 
-const LEAST_DEPTH = 7;
-const GREATEST_DEPTH = 22;
+/** The boundary's way through a cell to the edge by which it leaves. */
+interface Link {
+  at: Edge;
+  cell: Cell;
+}
+
+const LEAST_DEPTH = 6;
+const GREATEST_DEPTH = 24;
+/** Below this depth only a few cells are split at a time: those at a tiny hole, not the many along a cusp. */
+const CROWD_DEPTH = 15;
+const CROWD = 150;
 const MOST_CELLS = 120_000;
-/** The fewest points of any loop and of all together. A loop below `SPECK` is debris at the tip of a cusp. */
+/** Cells with no sign of the boundary on their rim are searched for small holes while there are this few. */
+const MOST_SUSPECTS = 600;
+/** The fewest points of any loop, and of all together. */
 const LOOP_POINTS = 64;
 const ALL_POINTS = 300;
-const SPECK = 24;
 
 export class Tracer {
+  /** The leaves of the tree that the boundary may pass through. */
   private cells: Cell[];
+  /** The other leaves. By rounding, the boundary may yet touch one. */
+  private readonly plain: Cell[] = [];
+  private readonly size: number;
   private readonly deepest: number;
-  private readonly grain: number;
 
-  constructor(
-    private readonly shape: Implicit,
-    private readonly box: Box,
-  ) {
+  constructor(private readonly shape: Implicit) {
     // Odd margins keep the nodes off the lines and points where a formula is likely to be special.
-    const [left, right] = widen(box.x, 0.0123457, 0.0171717);
-    const [bottom, top] = widen(box.y, 0.0141421, 0.0113113);
+    const [left, right] = widen(shape.box.x, 0.0123457, 0.0171717);
+    const [bottom, top] = widen(shape.box.y, 0.0141421, 0.0113113);
     const [a, b, c, d] = [left, right, right, left].map((x, k) => this.node([x, k < 2 ? bottom : top]));
-    const rim = [edge(a, b), edge(b, c), edge(d, c), edge(a, d)];
-    this.cells = [{ rim, depth: 0, undecided: true }];
-    this.grain = grainOf(box);
-    this.deepest = Math.min(GREATEST_DEPTH, Math.log2(sizeOf(box) / (1e5 * this.grain)));
+    this.cells = [{ rim: [edge(a, b), edge(b, c), edge(d, c), edge(a, d)], depth: 0 }];
+    this.size = sizeOf(shape.box);
+    this.deepest = Math.min(GREATEST_DEPTH, Math.log2(this.size / (1e5 * shape.grain)));
   }
 
-  /** The boundary, with the region on its left. */
-  loops(): Point[][] {
+  /** The boundary, with the region on its left. `lost` is on a strip or gap that was too thin to follow. */
+  trace(): { loops: Point[][]; lost?: Point } {
     for (;;) {
-      while (this.splitWhere((cell) => this.isUnclear(cell)));
+      while (this.splitAll(this.unclearCells()));
       const loops = this.link();
       const total = loops.reduce((sum, loop) => sum + loop.length, 0);
       const coarse = loops.filter((loop) => loop.length < LOOP_POINTS || total < ALL_POINTS);
-      const cells = new Set(coarse.flat().map(({ cell }) => cell));
-      if (this.splitWhere((cell) => cells.has(cell))) continue;
-      return loops
-        .filter((loop) => loop.length >= SPECK)
-        .map((loop) => loop.map(({ at }) => this.crossing(at)));
-    }
-  }
-
-  /** After `loops`: a point of a strip or slit that was too thin to follow, and is longer than a cusp's tip. */
-  lostStrip(): Point | undefined {
-    const unclear = this.cells.filter((cell) => this.isUnclear(cell));
-    const stride = Math.ceil(unclear.length / 64);
-    let length = 0;
-    for (let k = 0; k < unclear.length; k += stride) {
-      const [bottom, , top] = unclear[k].rim;
-      const hides = (a: Node, b: Node): boolean => this.changes(a.at, b.at, a.inside, { tries: 200 });
-      if (hides(bottom.from, top.to) || hides(bottom.to, top.from)) {
-        length += stride * distance(bottom.from.at, top.to.at);
+      const onCoarse = new Set(coarse.flat().map(({ cell }) => cell));
+      if (this.splitAll(this.cells.filter((cell) => onCoarse.has(cell)))) continue;
+      const tangled = this.cells.filter((cell) => this.isTangled(cell));
+      if (tangled.reduce((sum, cell) => sum + diagonal(cell), 0) > 0.3 * this.size) {
+        return { loops: [], lost: tangled[tangled.length >> 1].rim[0].from.at };
       }
-      if (length > 0.2 * sizeOf(this.box)) return bottom.from.at;
+      return { loops: loops.flatMap((loop) => this.pointsUnlessDebris(loop)) };
     }
-    return undefined;
   }
 
-  /** Whether the test differs from `inside` on a stretch between a and b. */
-  private changes(a: Point, b: Point, inside: boolean, budget: { tries: number }): boolean {
-    const range = (axis: number): Interval => [Math.min(a[axis], b[axis]), Math.max(a[axis], b[axis])];
-    if (budget.tries-- < 0 || distance(a, b) < 64 * this.grain) return false;
-    const known = this.shape.enclose(range(0), range(1));
-    if (known !== undefined) return known !== inside;
-    const middle = along(a, b, 0.5);
-    return this.changes(a, middle, inside, budget) || this.changes(middle, b, inside, budget);
-  }
-
-  private isUnclear({ rim, depth, undecided }: Cell): boolean {
-    if (!undecided) return false;
-    return (
-      depth < LEAST_DEPTH ||
-      changesOn(rim[0]) + changesOn(rim[1]) + changesOn(rim[2]) + changesOn(rim[3]) !== 2
+  /** The tip of a cusp breaks up into islands that are about one of the smallest cells wide. */
+  private pointsUnlessDebris(loop: Link[]): Point[][] {
+    const points = loop.map(({ at: { from, to } }) => {
+      return (from.inside ? this.shape.exit(from.at, to.at) : this.shape.exit(to.at, from.at)) as Point;
+    });
+    const length = points.reduce(
+      (sum, point, k) => sum + distance(point, points[(k + 1) % points.length]),
+      0,
     );
+    const finest = loop.reduce((least, { cell }) => Math.min(least, diagonal(cell)), Infinity);
+    const isNarrow = Math.abs(signedArea(points)) < finest * length;
+    return isNarrow && (loop.length < LOOP_POINTS || loop.some(({ cell }) => this.isTangled(cell)))
+      ? []
+      : [points];
   }
 
-  private splitWhere(wanted: (cell: Cell) => boolean): boolean {
-    const { cells } = this;
-    const chosen = cells.map((cell) => cell.depth < this.deepest && wanted(cell));
-    const count = chosen.filter(Boolean).length;
-    if (count === 0 || cells.length + 3 * count > MOST_CELLS) return false;
-    this.cells = cells.filter((_, k) => !chosen[k]);
-    cells.forEach((cell, k) => chosen[k] && this.split(cell));
+  private unclearCells(): Cell[] {
+    const open = this.cells.filter((cell) => cell.depth < this.deepest);
+    if (open.some((cell) => cell.depth < LEAST_DEPTH)) return open;
+    const suspects = open.filter((cell) => crossings(cell) === 0);
+    const tangled = open.filter((cell) => this.isTangled(cell));
+    return suspects.length <= MOST_SUSPECTS ? tangled.concat(suspects) : tangled;
+  }
+
+  private isTangled(cell: Cell): boolean {
+    return crossings(cell) > 2 || cell.rim.some((side) => this.hides(side));
+  }
+
+  private hides(side: Edge): boolean {
+    const { from, to, halves } = side;
+    if (halves) return this.hides(halves[0]) || this.hides(halves[1]);
+    const [start, end] = from.inside ? [to, from] : [from, to];
+    const finest = from.inside === to.inside ? 1e-10 * this.size : distance(from.at, to.at) / 3;
+    return (side.hides ??= this.shape.exit(start.at, end.at, finest) !== undefined);
+  }
+
+  private splitAll(wanted: Cell[]): boolean {
+    const isCrowd = wanted.filter((cell) => cell.depth >= CROWD_DEPTH).length > CROWD;
+    const deepest = Math.min(this.deepest, isCrowd ? CROWD_DEPTH : Infinity);
+    const chosen = new Set(wanted.filter((cell) => cell.depth < deepest));
+    if (chosen.size === 0 || this.cells.length + this.plain.length + 3 * chosen.size > MOST_CELLS)
+      return false;
+    this.cells = this.cells.filter((cell) => !chosen.has(cell));
+    for (const cell of chosen) this.split(cell);
     return true;
   }
 
@@ -126,9 +136,9 @@ export class Tracer {
       [east, right[1], top[1], north],
       [west, north, top[0], left[1]],
     ]) {
-      const [low, high] = [quarter[0].from.at, quarter[2].to.at];
-      const undecided = this.shape.enclose([low[0], high[0]], [low[1], high[1]]) === undefined;
-      this.cells.push({ rim: quarter, depth: depth + 1, undecided });
+      const known = this.shape.enclose(quarter[0].from.at, quarter[2].to.at);
+      const decided = known !== undefined && quarter.every((side) => side.from.inside === known);
+      (decided ? this.plain : this.cells).push({ rim: quarter, depth: depth + 1 });
     }
   }
 
@@ -143,10 +153,10 @@ export class Tracer {
   }
 
   /** Going counter-clockwise round a cell, the boundary leads from where we leave the region to where we return. */
-  private link(): { at: Edge; cell: Cell }[][] {
-    const links = new Map<Edge, { at: Edge; cell: Cell }>();
-    for (const cell of this.cells) {
-      if (!cell.rim.some(changesOn)) continue;
+  private link(): Link[][] {
+    const links = new Map<Edge, Link>();
+    for (const cell of this.cells.concat(this.plain)) {
+      if (crossings(cell) === 0) continue;
       const crossed = cell.rim.flatMap((side, k) =>
         k < 2 ? crossedParts(side) : crossedParts(side).reverse(),
       );
@@ -166,19 +176,22 @@ export class Tracer {
     }
     return loops;
   }
-
-  private crossing({ from, to }: Edge): Point {
-    const [inner, outer] = from.inside ? [from, to] : [to, from];
-    return bisect(this.shape.test, inner.at, outer.at, this.grain);
-  }
 }
 
 function edge(from: Node, to: Node): Edge {
-  return { from, to, halves: undefined };
+  return { from, to, halves: undefined, hides: undefined };
 }
 
 function widen([from, to]: Interval, before: number, after: number): Interval {
   return [from - before * (to - from), to + after * (to - from)];
+}
+
+function diagonal({ rim }: Cell): number {
+  return distance(rim[0].from.at, rim[2].to.at);
+}
+
+function crossings({ rim }: Cell): number {
+  return changesOn(rim[0]) + changesOn(rim[1]) + changesOn(rim[2]) + changesOn(rim[3]);
 }
 
 function changesOn({ from, to, halves }: Edge): number {
