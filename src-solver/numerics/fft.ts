@@ -5,24 +5,25 @@ import code from './generated/fft.ts';
 import { Kernel } from './kernel.ts';
 
 type Transform = (n: number, table: number, x: number, work: number) => void;
-type Transforms = Record<
-  'forward' | 'inverse' | 'forwardReal' | 'inverseReal' | 'toCoefficients' | 'toValues',
-  Transform
->;
+type Transforms = Record<'forward' | 'inverse' | 'forwardReal' | 'inverseReal', Transform>;
 
 const arena = new Arena(new Kernel<Transforms>(code));
 
-/** The table that fft.as.ts describes, with `extra` entries `turn`/n apart, and two arrays of `size` numbers. */
-function plan(n: number, size: number, extra = 0, turn = 0): Resident<Transforms> {
-  const count = n + extra;
-  const table = new Float64Array(4 * count);
-  for (let k = 0; k < count; k++) {
+/** The table that fft.as.ts describes, with `extra` entries at the angles k · turn/n. */
+function tableOf(n: number, extra = 0, turn = 0): Float64Array {
+  const table = new Float64Array(4 * (n + extra));
+  for (let k = 0; k < n + extra; k++) {
     const angle = (k < n ? 2 * Math.PI * (2 * k > n ? k - n : k) : turn * (k - n)) / n;
     table[4 * k] = table[4 * k + 1] = Math.cos(angle);
     table[4 * k + 2] = Math.sin(angle);
     table[4 * k + 3] = -table[4 * k + 2];
   }
-  return new Resident(arena, table, [size, size]);
+  return table;
+}
+
+/** For kernels that call `toCoefficients` and `toValues` of fft.as.ts. */
+export function chebyshevTable(n: number): Float64Array {
+  return tableOf(n, n, Math.PI / 2);
 }
 
 function run(
@@ -42,7 +43,7 @@ export class Fft {
   private readonly plan: Resident<Transforms>;
 
   constructor(readonly n: number) {
-    this.plan = plan(n, 2 * n);
+    this.plan = new Resident(arena, tableOf(n), [2 * n, 2 * n]);
   }
 
   forward(data: Float64Array): void {
@@ -62,7 +63,7 @@ export class RealFft {
 
   constructor(readonly n: number) {
     if (n % 2) throw new RangeError(`A real FFT needs an even length, not ${n}.`);
-    this.plan = plan(n / 2, n + 2, Math.floor(n / 4) + 1, Math.PI);
+    this.plan = new Resident(arena, tableOf(n / 2, Math.floor(n / 4) + 1, Math.PI), [n + 2, n + 2]);
   }
 
   forward(values: Float64Array, spectrum: Float64Array): void {
@@ -73,22 +74,5 @@ export class RealFft {
     const work = run(this.plan, this.plan.load().inverseReal, this.n / 2, spectrum);
     if (work !== this.work) [this.work, this.values] = [work, work.subarray(0, this.n)];
     values.set(this.values);
-  }
-}
-
-/** Between values at the n ascending zeros of T_n and Chebyshev coefficients, in place, for two interleaved series. */
-export class ChebyshevPairTransform {
-  private readonly plan: Resident<Transforms>;
-
-  constructor(readonly n: number) {
-    this.plan = plan(n, 2 * n, n, Math.PI / 2);
-  }
-
-  toCoefficients(pairs: Float64Array): void {
-    pairs.set(run(this.plan, this.plan.load().toCoefficients, this.n, pairs));
-  }
-
-  toValues(pairs: Float64Array): void {
-    pairs.set(run(this.plan, this.plan.load().toValues, this.n, pairs));
   }
 }

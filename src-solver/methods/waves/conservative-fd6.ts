@@ -174,7 +174,7 @@ export const conservativeFd6: Method<NodesAndStep> = {
     const touching = isPeriodic(model, 'x') ? undefined : snapshots.find(reachesAnEnd);
     if (!touching) return;
     run.warn(
-      `The wave reaches an end at t = ${brief(touching.t)}, where ${NAME} reflects it and loses its order. Widen the interval, or use auto.`,
+      `The wave reaches an end at t = ${brief(touching.t, 3)}, where ${NAME} reflects it and loses its order. Widen the interval, or use auto.`,
     );
   },
 };

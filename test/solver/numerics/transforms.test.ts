@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import * as chebyshev from '../../../src-solver/numerics/chebyshev.ts';
 import { apply, identity, multiply } from '../../../src-solver/numerics/dense.ts';
-import { ChebyshevPairTransform, Fft, RealFft } from '../../../src-solver/numerics/fft.ts';
+import { Fft, RealFft } from '../../../src-solver/numerics/fft.ts';
 import { distance, noise } from './vectors.ts';
 
 function plainTransform(z) {
@@ -73,14 +73,4 @@ describe.each(['zeros', 'lobatto'])('Chebyshev %s', (kind) => {
     const values = apply(chebyshev.interpolationMatrix(kind, n, interval, targets), u);
     expect(distance(values, targets.map(Math.exp))).toBeLessThan(1e-13);
   });
-});
-
-test.each([1, 2, 5, 16, 31, 80])('the fast Chebyshev transform of two series of %i terms', (n) => {
-  const [coefficients, transform] = [noise(2 * n), new ChebyshevPairTransform(n)];
-  const values = multiply(chebyshev.valuesMatrix('zeros', n), { rows: n, columns: 2, data: coefficients });
-  const pairs = coefficients.slice();
-  transform.toValues(pairs);
-  expect(distance(pairs, values.data)).toBeLessThan(1e-13);
-  transform.toCoefficients(pairs);
-  expect(distance(pairs, coefficients)).toBeLessThan(1e-14);
 });

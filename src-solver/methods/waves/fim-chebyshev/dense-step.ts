@@ -6,7 +6,8 @@ import {
 } from '../../../numerics/chebyshev.ts';
 import { apply, matrix, multiply, type Matrix } from '../../../numerics/dense.ts';
 import { Lu } from '../../../numerics/lu.ts';
-import type { Scheme, Step } from './scheme.ts';
+import type { Scheme } from './scheme.ts';
+import type { Arrays } from './sweeps.ts';
 
 /** A step as the thesis takes it: one dense system for the values at the nodes and the two constants. */
 export class DenseStep {
@@ -30,7 +31,7 @@ export class DenseStep {
   }
 
   /** The coefficients of the new level, or undefined if the system is singular. */
-  solve({ dt, w, slope, f, left, right }: Step): Float64Array | undefined {
+  solve({ w, slope, f }: Arrays, dt: number, left: number, right: number): Float64Array | undefined {
     const { count: m, nu, theta, flux } = this.scheme;
     const [once, twice, system] = [this.once.data, this.twice.data, this.system.data];
     const b = new Float64Array(m + 2);

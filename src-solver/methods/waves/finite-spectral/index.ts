@@ -71,6 +71,6 @@ export const finiteSpectral: Method<Options> = {
     marchAndInspect(run, stepper);
     const limit = stableStep(stepper.space.terms, stepper.space.finest);
     if (stepper.dt > 1.1 * limit)
-      run.warn(`${NAME} may be unstable on this mesh unless dt is at most ${brief(limit)}.`);
+      run.warn(`${NAME} may be unstable on this mesh unless dt is at most ${brief(limit, 3)}.`);
   },
 };

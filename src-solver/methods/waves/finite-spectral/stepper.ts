@@ -112,7 +112,7 @@ export class Adams implements Stepper {
     this.space.impose(v, this.time);
     if (converges(this, PATIENCE)) return;
     throw new SolveFailure(
-      `The corrector does not converge at t = ${brief(this.time)}. Use a smaller dt, or auto.`,
+      `The corrector does not converge at t = ${brief(this.time, 3)}. Use a smaller dt, or auto.`,
     );
   }
 

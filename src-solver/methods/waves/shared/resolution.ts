@@ -38,7 +38,7 @@ export function marchAndInspect(run: Run, stepper: Stepper): Pass {
     const { node, height } = roughest(snapshot);
     if (height <= NOTICEABLE * Math.max(largest(snapshot), NOTICEABLE * largest(first))) continue;
     const { x, y } = coordinates(snapshot.grid);
-    const place = `x = ${brief(x[node])}, ${y ? `y = ${brief(y[node])}, ` : ''}t = ${brief(snapshot.t)}`;
+    const place = `x = ${brief(x[node], 3)}, ${y ? `y = ${brief(y[node], 3)}, ` : ''}t = ${brief(snapshot.t, 3)}`;
     run.warn(
       `The solution is not resolved near ${place}: it changes abruptly from node to node. Use more nodes, or auto.`,
     );

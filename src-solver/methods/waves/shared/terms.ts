@@ -60,7 +60,7 @@ export function endValues(model: Model, method: string, field: string): EndValue
 /** The source f at the nodes. It is evaluated again only when the time matters, or the nodes have moved. */
 export class Source {
   private readonly loop: Loop;
-  private readonly steady: boolean;
+  readonly steady: boolean;
   private readonly out: Float64Array[];
   private readonly nodes: Float64Array[] = [];
   private readonly time = [NaN];

@@ -129,7 +129,7 @@ export const splitEnergy: Method<NodesAndStep> = {
     if (options.dt >= limit) {
       throw new InputError(
         'method.dt',
-        `${NAME} needs dt below h / (|a| max|u|) = ${brief(limit)}. Use about ${brief(limit / 2)}.`,
+        `${NAME} needs dt below h / (|a| max|u|) = ${brief(limit, 3)}. Use about ${brief(limit / 2, 3)}.`,
       );
     }
     marchAndInspect(run, stepper);
