@@ -1,0 +1,229 @@
+// The three parts of the MUSCL–Hancock step of hancock.ts, each for one row of cells, two cells at a time.
+// Every argument that is a pointer points to a line: four arrays, `pitch` bytes apart. A line of cells or face values
+// holds h, η, u, v. A line of fluxes holds F, G − ga²/2, G − gb²/2, K. An odd row's last two cells overlap the two before.
+
+let pitch: i32 = 0;
+let gravity: f64 = 0;
+let dryDepth: f64 = 0;
+/** g n², with Manning's n. */
+let roughness: f64 = 0;
+
+export function configure(linePitch: i32, g: f64, dry: f64, friction: f64): void {
+  pitch = linePitch;
+  gravity = g;
+  dryDepth = dry;
+  roughness = friction;
+}
+
+function plus(a: v128, b: v128): v128 {
+  return f64x2.add(a, b);
+}
+
+function minus(a: v128, b: v128): v128 {
+  return f64x2.sub(a, b);
+}
+
+function times(a: v128, b: v128): v128 {
+  return f64x2.mul(a, b);
+}
+
+function least(a: v128, b: v128): v128 {
+  return f64x2.pmin(a, b);
+}
+
+function most(a: v128, b: v128): v128 {
+  return f64x2.pmax(a, b);
+}
+
+function both(value: f64): v128 {
+  return f64x2.splat(value);
+}
+
+/** Half the limited slope: 0 at an extremum, else the least of 0.75|a|, 0.75|b| and |a + b|/4. */
+function halfSlope(at: i32, stride: i32): v128 {
+  const w = v128.load(at);
+  const a = minus(w, v128.load(at - stride));
+  const b = minus(v128.load(at + stride), w);
+  const upper = most(least(a, b), both(0));
+  const lower = least(most(a, b), both(0));
+  return times(most(least(times(plus(a, b), both(1.0 / 3)), upper), lower), both(0.75));
+}
+
+/** h^(−4/3), by Newton's method for h^(−1/3) from a third of the exponent. */
+function inverseFourThirds(h: v128): v128 {
+  let third = i64x2.add(i64x2.shr_u(h, 2), i64x2.shr_u(h, 4));
+  third = i64x2.add(third, i64x2.shr_u(third, 4));
+  third = i64x2.add(third, i64x2.shr_u(third, 8));
+  let r = i64x2.sub(i64x2.splat((<i64>0x553ef0ff) << 32), i64x2.add(third, i64x2.shr_u(third, 16)));
+  for (let k = 0; k < 4; k++)
+    r = times(times(r, both(1.0 / 3)), minus(both(4), times(times(h, r), times(r, r))));
+  return times(times(r, r), times(r, r));
+}
+
+function magnitude(u: v128, v: v128): v128 {
+  return f64x2.sqrt(plus(times(u, u), times(v, v)));
+}
+
+/** The factor that takes w to the solution of w⁺ + drag·|w⁺| w⁺ = w. */
+function slowing(drag: v128, u: v128, v: v128): v128 {
+  return f64x2.div(
+    both(2),
+    plus(both(1), f64x2.sqrt(plus(both(1), times(times(both(4), drag), magnitude(u, v))))),
+  );
+}
+
+function storeSides(before: i32, after: i32, middle: v128, slope: v128): void {
+  v128.store(before, minus(middle, slope));
+  v128.store(after, plus(middle, slope));
+}
+
+/**
+ * Writes the values at the west, east, south and north faces half a step later to four lines from `faces` on, and
+ * the pressure terms 2gh δη of both directions to a fifth. rx and ry are τ/Δx and τ/Δy. `above` is 0 on an interval.
+ */
+export function predict(n: i32, row: i32, above: i32, faces: i32, tau: f64, rx: f64, ry: f64): void {
+  const p = pitch, line = 4 * p, g = both(gravity); // prettier-ignore
+  for (let i = 0; i < n; i += 2) {
+    const at = row + 8 * min(i, n - 2), to = faces + at - row; // prettier-ignore
+    let h = v128.load(at), u = v128.load(at + 2 * p), v = v128.load(at + 3 * p); // prettier-ignore
+    const wet = f64x2.gt(h, both(dryDepth));
+
+    let hx = inline.always(halfSlope(at, 8));
+    const slopedX = v128.and(wet, f64x2.le(f64x2.abs(hx), h));
+    hx = v128.and(slopedX, hx);
+    const ex = v128.and(slopedX, inline.always(halfSlope(at + p, 8)));
+    const ux = v128.and(slopedX, inline.always(halfSlope(at + 2 * p, 8)));
+    let vx = both(0), hy = vx, ey = vx, uy = vx, vy = vx; // prettier-ignore
+    if (above) {
+      vx = v128.and(slopedX, inline.always(halfSlope(at + 3 * p, 8)));
+      hy = inline.always(halfSlope(at, above));
+      const slopedY = v128.and(wet, f64x2.le(f64x2.abs(hy), h));
+      hy = v128.and(slopedY, hy);
+      ey = v128.and(slopedY, inline.always(halfSlope(at + p, above)));
+      uy = v128.and(slopedY, inline.always(halfSlope(at + 2 * p, above)));
+      vy = v128.and(slopedY, inline.always(halfSlope(at + 3 * p, above)));
+    }
+
+    const fall = plus(
+      times(both(rx), plus(times(u, hx), times(h, ux))),
+      times(both(ry), plus(times(v, hy), times(h, vy))),
+    );
+    const du = plus(times(both(rx), plus(times(u, ux), times(g, ex))), times(both(ry), times(v, uy)));
+    const dv = plus(times(both(ry), plus(times(v, vy), times(g, ey))), times(both(rx), times(u, vx)));
+    u = minus(u, du);
+    v = minus(v, dv);
+    if (roughness > 0) {
+      const drag = times(
+        both((tau * roughness) / 2),
+        inline.always(inverseFourThirds(most(h, both(dryDepth)))),
+      );
+      const factor = inline.always(slowing(drag, u, v));
+      u = times(u, factor);
+      v = times(v, factor);
+    }
+    h = minus(h, fall);
+    const eta = minus(v128.load(at + p), fall);
+    const weight = times(plus(g, g), most(h, both(0)));
+
+    storeSides(to, to + line, h, hx);
+    storeSides(to + p, to + line + p, eta, ex);
+    storeSides(to + 2 * p, to + line + 2 * p, u, ux);
+    v128.store(to + 4 * line, times(weight, ex));
+    if (!above) continue;
+    storeSides(to + 3 * p, to + line + 3 * p, v, vx);
+    storeSides(to + 2 * line, to + 3 * line, h, hy);
+    storeSides(to + 2 * line + p, to + 3 * line + p, eta, ey);
+    storeSides(to + 2 * line + 2 * p, to + 3 * line + 2 * p, u, uy);
+    storeSides(to + 2 * line + 3 * p, to + 3 * line + 3 * p, v, vy);
+    v128.store(to + 4 * line + p, times(weight, ey));
+  }
+}
+
+/**
+ * The HLL fluxes between the face values `left` and `right`, with the depths a and b that stand above the higher of the
+ * two beds. `normal` is the array of the velocity across the faces, 2 or 3. Returns the largest wave speed.
+ */
+export function exchange(n: i32, left: i32, right: i32, fluxes: i32, normal: i32): f64 {
+  const p = pitch, across = normal * p, along = 5 * p - across, g = both(gravity), zero = both(0); // prettier-ignore
+  let fastest = zero;
+  for (let i = 0; i < n; i += 2) {
+    const at = 8 * min(i, n - 2), l = left + at, r = right + at, to = fluxes + at; // prettier-ignore
+    const hl = v128.load(l), el = v128.load(l + p), hr = v128.load(r), er = v128.load(r + p); // prettier-ignore
+    const bed = most(minus(el, hl), minus(er, hr));
+    const a = most(least(minus(el, bed), hl), zero);
+    const b = most(least(minus(er, bed), hr), zero);
+    const ga = times(g, a), gb = times(g, b), ca = f64x2.sqrt(ga), cb = f64x2.sqrt(gb); // prettier-ignore
+    const ul = v128.load(l + across), ur = v128.load(r + across); // prettier-ignore
+    const back = most(most(minus(ca, ul), minus(cb, ur)), zero);
+    const forth = most(most(plus(ul, ca), plus(ur, cb)), zero);
+    fastest = most(fastest, most(back, forth));
+
+    const inverse = f64x2.div(both(1), most(plus(forth, back), both(1e-100)));
+    const ofLeft = times(forth, inverse), ofRight = times(back, inverse), spread = times(times(forth, back), inverse); // prettier-ignore
+    const ql = times(a, ul), qr = times(b, ur); // prettier-ignore
+    const mass = plus(plus(times(ofLeft, ql), times(ofRight, qr)), times(spread, minus(a, b)));
+    const carried = plus(
+      plus(times(ofLeft, times(ql, ul)), times(ofRight, times(qr, ur))),
+      times(spread, minus(ql, qr)),
+    );
+    const pressureRise = times(both(0.5), minus(times(gb, b), times(ga, a)));
+    v128.store(to, mass);
+    v128.store(to + p, plus(carried, times(ofRight, pressureRise)));
+    v128.store(to + 2 * p, minus(carried, times(ofLeft, pressureRise)));
+    v128.store(
+      to + 3 * p,
+      plus(times(most(mass, zero), v128.load(l + along)), times(least(mass, zero), v128.load(r + along))),
+    );
+  }
+  return max(f64x2.extract_lane(fastest, 0), f64x2.extract_lane(fastest, 1));
+}
+
+/** What leaves through the faces `after` less what enters through the faces `before`. */
+function net(before: i32, after: i32): v128 {
+  return minus(v128.load(after), v128.load(before));
+}
+
+/** Writes the cells of `row` a whole step later to `next`. Returns the least depth, before it is cut off at zero. */
+// prettier-ignore
+export function correct(
+  n: i32, row: i32, next: i32, bed: i32, pressure: i32, west: i32, south: i32, north: i32, tau: f64, rx: f64, ry: f64,
+): f64 {
+  const p = pitch, dry = both(dryDepth);
+  let shallowest = both(0);
+  for (let i = 0; i < n; i += 2) {
+    const at = 8 * min(i, n - 2), w = west + at, s = south + at, e = w + 8, o = north + at;
+    const oldH = v128.load(row + at), oldU = v128.load(row + at + 2 * p), oldV = v128.load(row + at + 3 * p);
+    let dh = times(both(rx), net(w, e));
+    let dq = times(both(rx), plus(net(w + 2 * p, e + p), v128.load(pressure + at)));
+    let dp = both(0);
+    if (ry > 0) {
+      dh = plus(dh, times(both(ry), net(s, o)));
+      dq = plus(dq, times(both(ry), net(s + 3 * p, o + 3 * p)));
+      dp = times(both(ry), plus(net(s + 2 * p, o + p), v128.load(pressure + at + p)));
+      dp = plus(dp, times(both(rx), net(w + 3 * p, e + 3 * p)));
+    }
+    shallowest = least(shallowest, minus(oldH, dh));
+    const h = most(minus(oldH, dh), both(0));
+    const perDepth = v128.and(f64x2.gt(h, dry), f64x2.div(both(1), most(h, dry)));
+    let kept = oldH, drag = both(0);
+    if (roughness > 0) {
+      // The trapezoid rule for the friction, which turns into the implicit Euler step where it is stiff.
+      drag = times(both(tau * roughness), inline.always(inverseFourThirds(most(times(both(0.5), plus(oldH, h)), dry))));
+      const stiffness = times(drag, magnitude(oldU, oldV));
+      const explicit = f64x2.div(both(0.5), plus(both(1), stiffness));
+      kept = times(oldH, minus(both(1), times(explicit, stiffness)));
+      drag = times(drag, minus(both(1), explicit));
+    }
+    let u = times(minus(times(kept, oldU), dq), perDepth), v = times(minus(times(kept, oldV), dp), perDepth);
+    if (roughness > 0) {
+      const factor = inline.always(slowing(drag, u, v));
+      u = times(u, factor);
+      v = times(v, factor);
+    }
+    v128.store(next + at, h);
+    v128.store(next + at + p, plus(h, v128.load(bed + at)));
+    v128.store(next + at + 2 * p, u);
+    v128.store(next + at + 3 * p, v);
+  }
+  return min(f64x2.extract_lane(shallowest, 0), f64x2.extract_lane(shallowest, 1));
+}
