@@ -26,7 +26,7 @@ export default defineConfig(
 
   // Imports point one way: the renderer and main use the solver, and the solver uses neither.
   {
-    files: ['src-solver/**'],
+    files: ['src-solver/**', 'src-wire/**'],
     rules: {
       ...forbid(electron, node, renderer, { regex: 'src-main/', message: 'The solver stands alone.' }),
       'no-restricted-globals': ['error', 'window', 'document', 'process', 'Buffer'],

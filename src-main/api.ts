@@ -1,9 +1,10 @@
-import type { ExportRequest } from './services/export/index.ts';
-import type { Failure } from './services/failure.ts';
+import type { ExportRequest } from '../src-solver/report/request.ts';
+import type { Transport } from '../src-wire/connection.ts';
+import type { Failure } from '../src-wire/failure.ts';
 import type { Project } from './services/project/project.ts';
 import type { Jobs } from './worker.ts';
 
-export type { ExportRequest, Failure };
+export type { ExportRequest };
 export type { DataTable, Project, ProjectRun, ProjectStudy } from './services/project/project.ts';
 
 export type JobName = keyof Jobs;
@@ -111,7 +112,7 @@ export interface ExportTarget {
 
 /** Everything that the renderer may ask for. A dialog that the user cancels gives `undefined`. */
 export interface Api {
-  start(): Startup;
+  start(): Promise<Startup>;
   setPreferences(changes: Preferences): void;
 
   /** `task` is a number of the caller's choice, which names the job in `taskEvent` and `stop`. */
@@ -127,7 +128,7 @@ export interface Api {
   recentFiles(): FileRef[];
   /** Writes to the file with this id, and without one asks where, suggesting `name`. */
   save(project: Project, name: string, id?: string): Promise<Saved | undefined>;
-  setDocument(name: string, unsaved: boolean): void;
+  setUnsaved(unsaved: boolean): Promise<void>;
 
   /** Results stand in `outline` as `{ $result: key }`, and only those not sent before are in `results`. */
   autosave(name: string, outline: unknown, results: Record<string, unknown>): Promise<void>;
@@ -147,9 +148,7 @@ export interface Page {
 }
 
 /** What the preload script puts on `window.undular`. */
-export interface Preload {
-  post(message: unknown): void;
-  listen(listener: (message: unknown) => void): void;
+export interface Preload extends Transport {
   /** False if the file is not on disk. */
   openDropped(file: File): boolean;
 }

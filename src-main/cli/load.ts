@@ -1,0 +1,66 @@
+import { existsSync, statSync } from 'node:fs';
+import { closest, distance } from 'fastest-levenshtein';
+import { InputError } from '../../src-solver/problem/errors.ts';
+import { applySetting } from '../../src-solver/problem/override.ts';
+import type { Problem } from '../../src-solver/problem/problem.ts';
+import type { Project, ProjectRun } from '../api.ts';
+import { type Contents, openPath } from '../services/project/open.ts';
+import { projectOf } from '../services/project/project.ts';
+
+export interface ProblemOptions {
+  set?: string[];
+  run?: string;
+}
+
+export interface Loaded {
+  /** With `--set` applied. */
+  problem: Problem;
+  /** The file's project, or a new one for a problem file or an example, and the run in it that was chosen. */
+  project: Project;
+  run: ProjectRun;
+  /** What is damaged in the file. */
+  notes: string[];
+}
+
+/** `source` is a problem file, a project or the name of a built-in example. */
+export async function loadProblem(source: string, options: ProblemOptions): Promise<Loaded> {
+  const { project, notes } = await loadProject(source);
+  const run = chooseRun(project, options.run);
+  const problem = (options.set ?? []).reduce(
+    (problem, setting) => applySetting(problem, setting),
+    run.problem,
+  );
+  return { problem, project, run, notes };
+}
+
+export async function loadProject(source: string): Promise<Pick<Loaded, 'project' | 'notes'>> {
+  // A folder may well be named after the example whose output it holds.
+  const isFile = existsSync(source) && !statSync(source).isDirectory();
+  const { project, damage } =
+    isFile || /[./\\]/.test(source) ? await openPath(source) : await openExample(source);
+  return { project, notes: damage.map((loss) => `${source} is damaged. ${loss}`) };
+}
+
+/** By its name or its number, and otherwise the run that was on screen. */
+export function chooseRun({ runs, activeRun }: Project, wanted?: string): ProjectRun {
+  if (runs.length === 0) throw new InputError('', 'The project has no runs.');
+  if (wanted === undefined) return runs.find(({ id }) => id === activeRun) ?? runs[0];
+  const named = runs.filter(({ name }) => name === wanted);
+  const run = named.length === 1 ? named[0] : runs[Number(wanted) - 1];
+  if (run) return run;
+  const list = runs.map(({ name }, index) => `${index + 1} "${name}"`).join(', ');
+  const fault = named.length > 1 ? 'Several runs are' : 'No run is';
+  throw new InputError('--run', `${fault} called "${wanted}". Give a name or a number: ${list}.`);
+}
+
+async function openExample(name: string): Promise<Pick<Contents, 'project' | 'damage'>> {
+  const { examples } = await import('../../src-solver/examples.ts');
+  const example = examples.find((example) => example.name === name.toLowerCase());
+  if (example) return { project: projectOf(example.name, example.problem), damage: [] };
+  const nearest = closest(
+    name,
+    examples.map((example) => example.name),
+  );
+  const hint = distance(name, nearest) <= 3 ? `Did you mean ${nearest}?` : '"undular examples" lists them.';
+  throw new InputError('', `There is no file or example called "${name}". ${hint}`);
+}

@@ -1,0 +1,25 @@
+import { basename } from 'node:path';
+import { readProblem } from '../../../src-solver/problem/read.ts';
+import { readBytes } from '../files.ts';
+import { isProjectFile, MAX_FILE_BYTES } from './format.ts';
+import { projectOf } from './project.ts';
+import type { Salvage } from './read.ts';
+
+export interface Contents extends Salvage {
+  name: string;
+  /** False for a problem file, which is given as a project of one run. */
+  isProject: boolean;
+}
+
+export async function openPath(path: string): Promise<Contents> {
+  return openBytes(basename(path), await readBytes(path, MAX_FILE_BYTES));
+}
+
+export async function openBytes(name: string, bytes: Uint8Array): Promise<Contents> {
+  if (!isProjectFile(name, bytes)) {
+    const project = projectOf(name.replace(/\.json$/i, ''), readProblem(bytes));
+    return { name, project, damage: [], isProject: false };
+  }
+  const { readProject } = await import('./read.ts');
+  return { name, ...readProject(name, bytes), isProject: true };
+}

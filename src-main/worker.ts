@@ -1,0 +1,25 @@
+// What a solver process can do. A job takes plain data, may report events, and returns plain data. A stopped
+// job ends at its next report, and one that does not report in time loses its process.
+import type { Problem } from '../src-solver/problem/problem.ts';
+import type { RunEvent } from '../src-solver/run/result.ts';
+import { solve } from '../src-solver/run/solve.ts';
+import { FrameSender, type SentEvent, type SentResult } from '../src-wire/frame-stream.ts';
+import { renderFirstFile, writeExport } from './services/deliver.ts';
+import { serve } from './services/pool/serve.ts';
+
+const jobs = {
+  solve: (problem: Problem, report: (event: RunEvent) => void) =>
+    solve(problem, { onEvent: (event) => event.type === 'frames' || report(event) }),
+  solveLive,
+  renderFirstFile,
+  writeExport,
+};
+
+export type Jobs = typeof jobs;
+
+function solveLive(problem: Problem, report: (event: SentEvent) => void): SentResult {
+  const sender = new FrameSender();
+  return sender.result(solve(problem, { onEvent: (event) => report(sender.event(event)) }));
+}
+
+serve(jobs);

@@ -1,0 +1,188 @@
+// Starts the built application, with real solver processes, behind the browser host or in Electron.
+import type { ChildProcess } from 'node:child_process';
+import { once } from 'node:events';
+import * as fs from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, dirname, join, resolve } from 'node:path';
+import { _electron, type Browser, chromium, type ElectronApplication, type Page } from '@playwright/test';
+import { unzipSync } from 'fflate';
+import { findChromium } from '../../scripts/chromium.js';
+import { built, childrenOf, startHost } from '../main/processes.ts';
+
+export interface LaunchOptions {
+  args?: string[];
+  home?: string;
+  viewport?: { width: number; height: number };
+  colorScheme?: 'light' | 'dark';
+}
+
+/** Electron's binary, if it has been downloaded. Importing `electron` would start the download. */
+export function electronBinary() {
+  const note = 'node_modules/electron/path.txt';
+  return fs.existsSync(note)
+    ? resolve('node_modules/electron/dist', fs.readFileSync(note, 'utf8'))
+    : undefined;
+}
+
+export function launchChromium() {
+  return chromium.launch({ executablePath: findChromium() });
+}
+
+/** With a browser of its own, for scripts. */
+export async function launch(options: LaunchOptions = {}) {
+  const browser = await launchChromium();
+  const app = await new BrowserApp(options, browser).start();
+  const close = app.close.bind(app);
+  return Object.assign(app, { close: () => close().finally(() => browser.close()) });
+}
+
+export abstract class App {
+  page!: Page;
+  /** Page errors, violations of the content security policy, and requests to the network. */
+  readonly faults: string[] = [];
+  readonly folder = fs.mkdtempSync(join(tmpdir(), 'undular-e2e-'));
+  protected process!: ChildProcess;
+
+  constructor(protected options: LaunchOptions) {}
+
+  /** Does what opens a save dialog or starts a download, and gives the path of the file or folder. */
+  abstract saved(action: () => Promise<unknown>): Promise<string>;
+  /** Does what opens a dialog to choose a file, and chooses this one. */
+  abstract choose(path: string, action: () => Promise<unknown>): Promise<void>;
+  abstract solverPids(): number[];
+  abstract start(): Promise<this>;
+  protected abstract stop(crash: boolean): Promise<void>;
+
+  async restart({ crash = false, args = [] as string[] } = {}) {
+    await this.stop(crash);
+    this.options = { ...this.options, args };
+    await this.start();
+  }
+
+  async close() {
+    await this.stop(false);
+    fs.rmSync(this.folder, { recursive: true, force: true, maxRetries: 3 });
+  }
+
+  protected get env() {
+    return { ...process.env, UNDULAR_HOME: this.options.home ?? join(this.folder, 'home') };
+  }
+
+  protected async watch(page: Page, base: string) {
+    this.page = page;
+    page.on('pageerror', (error) => this.faults.push(error.stack || error.message));
+    page.on(
+      'console',
+      (message) => /Content.Security.Policy/i.test(message.text()) && this.faults.push(message.text()),
+    );
+    page.on('request', (request) => {
+      if (![base, 'data:', 'blob:'].some((start) => request.url().startsWith(start)))
+        this.faults.push(`A request to ${request.url()}`);
+    });
+    const { viewport = { width: 1280, height: 720 }, colorScheme = 'light' } = this.options;
+    await Promise.all([page.setViewportSize(viewport), page.emulateMedia({ colorScheme })]);
+  }
+
+  protected async kill(signal: NodeJS.Signals) {
+    if (this.process.kill(signal)) await once(this.process, 'exit');
+  }
+}
+
+export class BrowserApp extends App {
+  constructor(
+    options: LaunchOptions,
+    private readonly browser: Browser,
+  ) {
+    super(options);
+  }
+
+  async start() {
+    const [{ child, url }, context] = await Promise.all([
+      startHost(this.options.args, this.env),
+      this.browser.newContext({ permissions: ['clipboard-read', 'clipboard-write'] }),
+    ]);
+    this.process = child;
+    await this.watch(await context.newPage(), url);
+    await this.page.goto(url);
+    return this;
+  }
+
+  async saved(action: () => Promise<unknown>) {
+    const [download] = await Promise.all([this.page.waitForEvent('download'), action()]);
+    const path = join(fs.mkdtempSync(join(this.folder, 'saved-')), download.suggestedFilename());
+    await download.saveAs(path);
+    if (!path.endsWith('.zip')) return path;
+    const folder = join(dirname(path), basename(path, '.zip'));
+    for (const [name, bytes] of Object.entries(unzipSync(fs.readFileSync(path)))) {
+      fs.mkdirSync(dirname(join(folder, name)), { recursive: true });
+      fs.writeFileSync(join(folder, name), bytes);
+    }
+    return folder;
+  }
+
+  async choose(path: string, action: () => Promise<unknown>) {
+    const [chooser] = await Promise.all([this.page.waitForEvent('filechooser'), action()]);
+    await chooser.setFiles(path);
+  }
+
+  solverPids() {
+    return childrenOf(this.process.pid, 'solver-process');
+  }
+
+  protected async stop(crash: boolean) {
+    if (crash) await this.kill('SIGKILL');
+    await this.page.context().close();
+    if (!crash) await this.kill('SIGTERM');
+  }
+}
+
+export class ElectronApp extends App {
+  private electron!: ElectronApplication;
+
+  async start() {
+    const args = [built('node/electron.js'), ...(this.options.args ?? [])];
+    this.electron = await _electron.launch({ executablePath: electronBinary(), args, env: this.env });
+    this.process = this.electron.process();
+    await this.watch(await this.electron.firstWindow(), 'undular://app/');
+    return this;
+  }
+
+  async saved(action: () => Promise<unknown>) {
+    const folder = fs.mkdtempSync(join(this.folder, 'saved-'));
+    await this.electron.evaluate(({ dialog }, folder) => {
+      dialog.showSaveDialog = async (_window, { defaultPath }) => ({
+        canceled: false,
+        filePath: `${folder}/${defaultPath.split(/[\\/]/).at(-1)}`,
+      });
+    }, folder);
+    await action();
+    // Writing is over when no partial file has been seen for a while.
+    for (let quiet = 0, tries = 0; quiet < 10; tries++) {
+      if (tries > 1200) throw new Error('Nothing was saved.');
+      await this.page.waitForTimeout(50);
+      const names = fs.readdirSync(folder, { recursive: true, encoding: 'utf8' });
+      quiet = names.length > 0 && !names.some((name) => name.endsWith('.tmp')) ? quiet + 1 : 0;
+    }
+    return join(folder, fs.readdirSync(folder)[0]);
+  }
+
+  async choose(path: string, action: () => Promise<unknown>) {
+    await this.electron.evaluate(({ dialog }, path) => {
+      dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [path] });
+    }, resolve(path));
+    this.page.removeAllListeners('filechooser').once('filechooser', (chooser) => chooser.setFiles(path));
+    await action();
+  }
+
+  solverPids() {
+    return childrenOf(this.process.pid, 'node.mojom.NodeService');
+  }
+
+  protected async stop(crash: boolean) {
+    if (crash) return this.kill('SIGKILL');
+    await this.electron.evaluate(({ BrowserWindow }) =>
+      BrowserWindow.getAllWindows()[0]?.removeAllListeners('close'),
+    );
+    await this.electron.close();
+  }
+}
