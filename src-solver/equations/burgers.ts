@@ -1,3 +1,4 @@
+import { constant } from '../problem/coefficients.ts';
 import type { Equation } from './equation.ts';
 import { dissipation, forcing, invariant, leakage, requireViscosity, source, viscosity } from './shared.ts';
 
@@ -7,6 +8,7 @@ export const burgers: Equation = {
   fields: ['u'],
   dimension: 1,
   equations: ['u_t + u*u_x = nu*u_xx + f'],
+  shockLaws: (model) => (constant(model, 'nu') === 0 ? [['u', 'u^2/2']] : []),
   parameters: { nu: viscosity, f: source },
   starter: 'duangpan-3-1',
   maximumPrinciple: true,

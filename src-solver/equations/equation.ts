@@ -12,6 +12,8 @@ export interface Equation {
   steady?: boolean;
   /** One per field, in the language of formulas. `u_caputo` is the Caputo derivative of order `alpha`. */
   equations: string[];
+  /** The conserved densities and their fluxes along x, if the problem admits shocks. */
+  shockLaws?(model: Model): [density: string, flux: string][];
   parameters: Record<string, Parameter>;
   /** Quantities worth storing beside the fields, as formulas. */
   expressions?: Record<string, string>;

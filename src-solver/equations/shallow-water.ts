@@ -22,6 +22,10 @@ export const shallowWater: Equation = {
   fields: ['h', 'u'],
   dimension: 1,
   equations: ['h_t + (h*u)_x = 0', '(h*u)_t + (h*u^2 + g*h^2/2)_x = -g*h*z_x - g*manning^2*u*abs(u)/h^(1/3)'],
+  shockLaws: () => [
+    ['h', 'h*u'],
+    ['h*u', 'h*u^2 + g*h^2/2'],
+  ],
   parameters: parameters('x'),
   expressions: { z: 'z' },
   starter: 'stoker-dam-break',

@@ -54,3 +54,12 @@ export function print(expr: Expr): string {
     }
   });
 }
+
+/** About how long `print` would be. Shared branches are printed each time, so a small tree can make a vast text. */
+export function printedLength(expr: Expr): number {
+  return transform<number>(expr, (node, lengths) =>
+    lengths.length
+      ? lengths.reduce((a, b) => a + b) + (node.kind === 'call' ? node.name.length : 0) + 5
+      : print(node).length,
+  );
+}

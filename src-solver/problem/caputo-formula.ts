@@ -6,9 +6,12 @@ import { caputo } from '../numerics/caputo.ts';
 
 /** The Caputo derivative from t0 of a formula in x and t, as a formula that is evaluated by quadrature. */
 export function caputoOf(expr: Expr, alpha: number, t0: number): Expr {
-  return dependsOn(expr, 't')
-    ? callNative('caputo', memoryOf(expr, alpha, t0), [name('x'), name('t')])
-    : ZERO;
+  if (!dependsOn(expr, 't')) return ZERO;
+  // Without x among its arguments, a loop over the nodes works it out once.
+  return callNative('caputo', memoryOf(expr, alpha, t0), [
+    dependsOn(expr, 'x') ? name('x') : ZERO,
+    name('t'),
+  ]);
 }
 
 function memoryOf(expr: Expr, alpha: number, t0: number): Native {

@@ -5,8 +5,7 @@ import type { Model } from '../problem/model.ts';
 import { brief } from '../problem/spelling.ts';
 import { largest } from './compare.ts';
 import { GrowthWatch } from './growth.ts';
-import { landingTimes } from './steps.ts';
-import { frameCount } from './storage.ts';
+import { frameTimes, landingTimes } from './steps.ts';
 
 /** A state is looked at this often even if no frame is due, so that a blow-up does not run on unseen. */
 const STEPS_PER_LOOK = 512;
@@ -27,9 +26,9 @@ export function march(model: Model, stepper: Stepper, observer: Observer, pass: 
   const stops = landingTimes(model);
   const first = stepper.stateAt && stepper.time > start ? stepper.stateAt(start) : stepper.state();
   const watch = new GrowthWatch(model, largest(first));
-  const spacing = (end - start) / (frameCount(model, first.grid, stops.length) - 1);
-  const slack = 1e-6 * spacing;
-  let nextFrame = 1;
+  const times = frameTimes(model, first.grid);
+  const slack = (1e-6 * (end - start)) / times.length;
+  let nextFrame = 0;
 
   function inspect(state: State, t: number): State {
     const fault = watch.blowUp(largest(state), t);
@@ -41,12 +40,12 @@ export function march(model: Model, stepper: Stepper, observer: Observer, pass: 
     const state = t === stepper.time || !stepper.stateAt ? stepper.state() : stepper.stateAt(t);
     const snapshot = observer.keep(inspect(state, t), t, whole);
     pass.snapshots.push(snapshot);
-    nextFrame = Math.floor((t - start + slack) / spacing) + 1;
+    while (times[nextFrame] <= t + slack) nextFrame++;
     return snapshot;
   }
 
   function recordFramesBefore(stop: number): void {
-    for (let due; (due = start + nextFrame * spacing) <= stepper.time + slack && due < stop - slack;) {
+    for (let due; (due = times[nextFrame]) <= stepper.time + slack && due < stop - slack;) {
       if (stepper.stateAt) record(Math.min(due, stepper.time), false);
       else if (stepper.time < stop) record(stepper.time, false);
       else return;

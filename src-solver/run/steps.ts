@@ -1,4 +1,7 @@
+import { linspace } from '../grid/axes.ts';
+import type { Grid } from '../grid/grid.ts';
 import type { Model } from '../problem/model.ts';
+import { frameCount } from './storage.ts';
 
 /**
  * The next of the equal steps, none longer than dt, that lead from `time` to `stop`. The slack keeps rounding
@@ -26,4 +29,11 @@ export function landingTimes({ t, probes, output }: Model): number[] {
     (time, i) => time > t[0] && (i === 0 || times[i - 1] - time > 1e-13 * (t[1] - t[0])),
   );
   return distinct.reverse();
+}
+
+/** The equally spaced times after the start at which the time loop takes frames on a grid, the end included. */
+export function frameTimes(model: Model, grid: Grid): number[] {
+  return Array.from(linspace(model.t ?? [0, 0], frameCount(model, grid, landingTimes(model).length))).slice(
+    1,
+  );
 }

@@ -1,0 +1,176 @@
+// The method of manufactured solutions: the source and the boundary values that make `exact` a solution.
+import { findEquation } from '../equations/index.ts';
+import type { Equation } from '../equations/equation.ts';
+import { call, multiply, rebuild, substitute, subtract, ZERO } from '../formula/build.ts';
+import { constantOf, dependsOn, isZero, namesIn, type Expr } from '../formula/expr.ts';
+import { parse, parseEquation } from '../formula/parse.ts';
+import { print, printedLength } from '../formula/print.ts';
+import { sidesOf } from '../problem/conditions.ts';
+import { InputError } from '../problem/errors.ts';
+import { LIMITS } from '../problem/limits.ts';
+import type { Model } from '../problem/model.ts';
+import { withKey } from '../problem/override.ts';
+import { prepare } from '../problem/prepare.ts';
+import type { Problem, Side, SideInput } from '../problem/problem.ts';
+import { Scope } from '../problem/scope.ts';
+import { validateProblem } from '../problem/validate.ts';
+import { vocabularyOf } from '../problem/vocabulary.ts';
+import { checkExact } from './check.ts';
+import { insertExact } from './insert-exact.ts';
+
+/** Writes formulas out with the exact solution put in. Constants keep their names, so that sliders still work. */
+class Manufacturer {
+  private readonly scope: Scope;
+  private readonly allowed: string[];
+  private readonly exact: Record<string, Expr>;
+
+  constructor(readonly model: Model) {
+    const vocabulary = vocabularyOf(model.problem, model.equation);
+    const constants = Object.keys(model.problem.parameters ?? {}).filter(
+      (name) => constantOf(model.parameters[name]) !== undefined,
+    );
+    const operators = [...vocabulary.operators, 'pi', ...constants.filter((name) => !isSource(name, model))];
+    this.scope = new Scope({ ...vocabulary, operators });
+    this.allowed = ['x', 'y', 't', 'fields', ...operators];
+    const formulas = model.problem.exact as Record<string, string>;
+    this.exact = Object.fromEntries(model.fields.map((field) => [field, this.read(formulas[field])]));
+  }
+
+  read(text: string): Expr {
+    return this.scope.formula(text, 'exact', this.allowed);
+  }
+
+  valueOf(expr: Expr): string {
+    const value = insertExact(expr, this.exact, (of) => caputoFormula(of, this.model.t?.[0] ?? 0));
+    if (printedLength(value) <= LIMITS.formulaLength && !print(value).includes('′')) return print(value);
+    throw new InputError(
+      'exact',
+      'The source for this formula is too long to write out, or needs a derivative of imported data, gamma or mittagLeffler. Choose a simpler formula.',
+    );
+  }
+
+  defectOf(equation: string): string {
+    const [left, right] = this.scope.sides(equation, 'exact', this.allowed);
+    return this.valueOf(subtract(left, right));
+  }
+}
+
+const sourceName = (field: string): string => `source${field.toUpperCase()}`;
+
+function isSource(name: string, { fields, equation }: Model): boolean {
+  return fields.map(sourceName).includes(name) || (name === 'f' && 'f' in equation.parameters);
+}
+
+export function makeExact(input: Problem): Problem {
+  let problem = withKey(validateProblem(input), 'initial', undefined);
+  const { exact } = problem;
+  if (typeof exact !== 'object')
+    throw new InputError('exact', 'Type the formula that is to be the solution.');
+  const lacking = findEquation(problem.equation)?.fields.find((field) => !Object.hasOwn(exact, field));
+  if (lacking) throw new InputError(`exact.${lacking}`, `Type a formula for ${lacking} too.`);
+  const model = prepare(problem);
+  const failing = checkExact(problem)
+    .findings.filter(({ consistent }) => !consistent)
+    .map(({ key }) => key);
+  if (failing.some((key) => key.startsWith('equation'))) problem = withSources(model);
+  return failing.some((key) => key.startsWith('boundary')) || !problem.boundary
+    ? withBoundary(prepare(problem), failing)
+    : problem;
+}
+
+function withSources(model: Model): Problem {
+  const { problem, equation, fields } = model;
+  if (equation.name.startsWith('shallow-water')) {
+    throw new InputError(
+      'exact',
+      'The shallow-water equations have no source term. Type them as custom equations to add one.',
+    );
+  }
+  const nonlinear = 'f' in equation.parameters && dependsOn(model.parameters.f, 'u', 'u_x', 'u_y');
+  if ('f' in equation.parameters && !nonlinear) {
+    const bare = new Manufacturer(prepare(withKey(problem, 'parameters.f', 0)));
+    return withKey(problem, 'parameters.f', bare.defectOf(equation.equations[0]));
+  }
+  // Each source becomes a parameter of its own, added to what stands there. Doing it again only renews its value.
+  const plus = (text: string, field: string): string =>
+    new RegExp(`\\b${sourceName(field)}\\b`).test(text)
+      ? text
+      : `${/[?<>]/.test(text) ? bracketRight(text) : text} + ${sourceName(field)}`;
+  const texts = problem.equations ?? equation.equations;
+  const extended = nonlinear
+    ? withKey(problem, 'parameters.f', plus(String(problem.parameters?.f), 'u'))
+    : asCustom(
+        problem,
+        equation,
+        texts.map((text, i) => plus(text, fields[i])),
+      );
+  const withValues = (value: (i: number) => string | number): Problem =>
+    fields.reduce(
+      (current, field, i) => withKey(current, `parameters.${sourceName(field)}`, value(i)),
+      extended,
+    );
+  const bare = new Manufacturer(prepare(withValues(() => 0)));
+  return withValues((i) => bare.defectOf((extended.equations ?? equation.equations)[i]));
+}
+
+function bracketRight(text: string): string {
+  if (!/(?<![<>=!])=(?!=)/.test(text)) return `(${text})`;
+  const [left, right] = parseEquation(text);
+  return `${print(left)} = (${print(right)})`;
+}
+
+/** An equation without a source term is typed out, which only `auto` solves. */
+function asCustom(problem: Problem, equation: Equation, equations: string[]): Problem {
+  const typed = { ...problem, equation: 'custom', equations };
+  return equation.name === 'custom' ? typed : withKey(typed, 'method', undefined);
+}
+
+/** A condition keeps its kind and gets a new right side. Any other side that fails becomes `exact`. */
+function withBoundary(model: Model, failing: string[]): Problem {
+  const { problem } = model;
+  if (model.region || !problem.boundary) return { ...problem, boundary: { all: 'exact' } };
+  const maker = new Manufacturer(model);
+  const given = problem.boundary === 'periodic' ? { all: problem.boundary } : problem.boundary;
+  const broken = (side: Side): boolean => failing.includes(model.boundary[side]?.key ?? '');
+  const sideOf = (side: Side): SideInput | undefined => {
+    const input = given[side] ?? given.all;
+    if (Array.isArray(input)) return input.map((text) => conditionFor(text, side, maker));
+    const pair: Side[] = side === 'left' || side === 'right' ? ['left', 'right'] : ['bottom', 'top'];
+    return (input === 'periodic' ? pair.some(broken) : broken(side)) ? 'exact' : input;
+  };
+  const sides = sidesOf(model).map((side) => [side, sideOf(side)]);
+  return { ...problem, boundary: Object.fromEntries(sides.filter(([, input]) => input)) };
+}
+
+function conditionFor(text: string, side: Side, maker: Manufacturer): string {
+  const { fields } = maker.model;
+  const [left, right] = parseEquation(text).map((part) => maker.read(print(part)));
+  const mentionsFields = [...namesIn(right)].some((name) =>
+    fields.some((field) => name === field || name.startsWith(`${field}_`)),
+  );
+  const operator = mentionsFields ? subtract(left, right) : left;
+  const outward = { left: '-F_x', right: 'F_x', bottom: '-F_y', top: 'F_y' }[side];
+  const normals = Object.fromEntries(
+    fields.map((field) => [`${field}_n`, parse(outward.replace('F', field))]),
+  );
+  return `${print(operator)} = ${maker.valueOf(substitute(operator, normals))}`;
+}
+
+/** Sums of powers of t have a Caputo derivative in closed form. What is left goes to `caputo(…)`, by quadrature. */
+function caputoFormula(expr: Expr, t0: number): Expr {
+  const of = (part: Expr): Expr => caputoFormula(part, t0);
+  if (!dependsOn(expr, 't')) return ZERO;
+  if (expr.kind === 'negate') return rebuild(expr, [of(expr.args[0])]);
+  if (expr.kind === 'binary') {
+    const [a, b] = expr.args;
+    if (expr.operator === '+' || expr.operator === '-') return rebuild(expr, [of(a), of(b)]);
+    if (expr.operator === '*' && !dependsOn(a, 't')) return multiply(a, of(b));
+    if ((expr.operator === '*' || expr.operator === '/') && !dependsOn(b, 't'))
+      return rebuild(expr, [of(a), b]);
+  }
+  const [base, p] = expr.kind === 'binary' && expr.operator === '^' ? expr.args : [expr, parse('1')];
+  const isPower = base.kind === 'name' && t0 === 0 && !dependsOn(p, 't') && !isZero(p);
+  return isPower
+    ? substitute(parse('gamma(p + 1)/gamma(p + 1 - alpha)*t^(p - alpha)'), { p })
+    : call('caputo', expr);
+}

@@ -1,0 +1,51 @@
+import type { DataTable } from '../data/read-table.ts';
+import type { OptionInput, Problem } from '../problem/problem.ts';
+import type { Norms, Result } from '../run/result.ts';
+
+/** A key of the problem, such as `method.dt`, and the values that it takes in turn. */
+export interface Variation {
+  key: string;
+  values: OptionInput[];
+}
+
+/** A result that the user computed elsewhere, and the time that it took there. */
+export interface Imported {
+  name: string;
+  table: DataTable;
+  seconds?: number;
+}
+
+export type StudyPlan = { problem: Problem } & (
+  | /** The variations advance together. */ { kind: 'convergence'; vary: Variation[] }
+    /** Each value of one variation meets each of the other's. */
+  | { kind: 'sweep'; vary: Variation[] }
+  | { kind: 'comparison'; methods: NonNullable<Problem['method']>[]; imported: Imported[] }
+);
+
+export type StudyKind = StudyPlan['kind'];
+
+export type Norm = keyof Norms;
+export const NORMS: Norm[] = ['max', 'l2', 'rms', 'mean'];
+
+export interface StudyRow {
+  label: string;
+  /** The value of each variation. */
+  values: OptionInput[];
+  /** Absent for an imported result. */
+  problem?: Problem;
+  status: 'waiting' | 'done' | 'failed';
+  message?: string;
+  result?: Result;
+  seconds?: number;
+  errors?: Record<string, Norms>;
+  /** The error is within ten times the reference's own, so it says little. */
+  nearReference?: boolean;
+}
+
+/** Plain data, saved with the project. */
+export interface Study {
+  plan: StudyPlan;
+  rows: StudyRow[];
+  /** Where there is no exact solution: the error that `auto` estimates for its reference, or why there is none. */
+  reference?: { estimatedError: number } | { message: string };
+}
