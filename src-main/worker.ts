@@ -3,6 +3,8 @@
 import type { Problem } from '../src-solver/problem/problem.ts';
 import type { RunEvent } from '../src-solver/run/result.ts';
 import { solve } from '../src-solver/run/solve.ts';
+import { checkExact } from '../src-solver/studies/check.ts';
+import { makeExact } from '../src-solver/studies/make-exact.ts';
 import { FrameSender, type SentEvent, type SentResult } from '../src-wire/frame-stream.ts';
 import { renderFirstFile, writeExport } from './services/deliver.ts';
 import { serve } from './services/pool/serve.ts';
@@ -11,6 +13,8 @@ const jobs = {
   solve: (problem: Problem, report: (event: RunEvent) => void) =>
     solve(problem, { onEvent: (event) => event.type === 'frames' || report(event) }),
   solveLive,
+  checkExact: (problem: Problem) => checkExact(problem),
+  makeExact,
   renderFirstFile,
   writeExport,
 };
