@@ -1,3 +1,38 @@
+<script setup lang="ts">
+import { defineAsyncComponent } from 'vue';
+import AppDialogs from './frame/AppDialogs.vue';
+import { connect } from './frame/connect.ts';
+import DropTarget from './frame/DropTarget.vue';
+import NoticeList from './frame/NoticeList.vue';
+import TopBar from './frame/TopBar.vue';
+import SolvePage from './solve/SolvePage.vue';
+import { useView } from './stores/view.ts';
+
+const pages = {
+  solve: SolvePage,
+  study: defineAsyncComponent(
+    (Object.values(import.meta.glob('./studies/StudyPage.vue'))[0] ??
+      (async () => ({ render: () => null }))) as never,
+  ),
+  published: defineAsyncComponent(() => import('./published/PublishedPage.vue')),
+};
+const view = useView();
+void connect();
+</script>
+
 <template>
-  <main><h1>Undular</h1></main>
+  <TopBar />
+  <main>
+    <KeepAlive><component :is="pages[view.page]" /></KeepAlive>
+  </main>
+  <AppDialogs />
+  <NoticeList />
+  <DropTarget />
 </template>
+
+<style scoped>
+main {
+  height: calc(100% - 44px);
+  padding: 8px;
+}
+</style>

@@ -4,6 +4,8 @@ import 'katex/dist/katex.min.css';
 import './styles/tokens.css';
 import './styles/base.css';
 import './styles/controls.css';
+// First, because it tells zod not to generate code, which the content security policy forbids.
+import '../src-solver/problem/schema.ts';
 import { createPinia } from 'pinia';
 import { createApp } from 'vue';
 import App from './App.vue';

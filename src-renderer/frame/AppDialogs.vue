@@ -1,0 +1,51 @@
+<script setup lang="ts">
+import { defineAsyncComponent } from 'vue';
+import DecimalDialog from '../data/DecimalDialog.vue';
+import LossDialog from '../project/LossDialog.vue';
+import RecoveryDialog from '../project/RecoveryDialog.vue';
+import { useFiles } from '../stores/files.ts';
+import { usePlayback } from '../stores/playback.ts';
+import { usePlotted } from '../stores/plotted.ts';
+import { useProject } from '../stores/project.ts';
+import { useView } from '../stores/view.ts';
+import AboutDialog from './AboutDialog.vue';
+
+const GalleryDialog = defineAsyncComponent(() => import('../gallery/GalleryDialog.vue'));
+const HelpDialog = defineAsyncComponent(() => import('../help/HelpDialog.vue'));
+const ExportDialog = defineAsyncComponent(
+  (Object.values(import.meta.glob('../export/ExportDialog.vue'))[0] ??
+    (async () => ({ render: () => null }))) as never,
+);
+
+const [files, playback, plotted, project, view] = [
+  useFiles(),
+  usePlayback(),
+  usePlotted(),
+  useProject(),
+  useView(),
+];
+
+function close(): void {
+  view.dialog = undefined;
+}
+</script>
+
+<template>
+  <GalleryDialog v-if="view.dialog?.name === 'gallery'" @close="close" />
+  <HelpDialog v-else-if="view.dialog?.name === 'help'" :start="view.dialog.page" @close="close" />
+  <AboutDialog v-else-if="view.dialog?.name === 'about'" @close="close" />
+  <ExportDialog
+    v-else-if="view.dialog?.name === 'export'"
+    :runs="plotted.runs"
+    :data="plotted.data"
+    :time="playback.time"
+    :kind="view.dialog.kind"
+    :everything="view.dialog.everything"
+    :settings="project.figures"
+    @update:settings="project.setFigures"
+    @close="close"
+  />
+  <DecimalDialog />
+  <RecoveryDialog v-if="files.recoveries.length > 0" />
+  <LossDialog v-if="files.answerLoss" :name="files.name" @answer="files.answerLoss" />
+</template>

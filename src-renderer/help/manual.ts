@@ -1,0 +1,63 @@
+import { marked } from 'marked';
+
+export interface ManualPage {
+  /** Relative to docs/. */
+  file: string;
+  title: string;
+  text: string;
+}
+
+const FIRST_PAGES = ['tutorial.md', 'window.md', 'problem-format.md'];
+const texts = import.meta.glob<string>('../../docs/**/*.md', {
+  query: '?raw',
+  import: 'default',
+  eager: true,
+});
+const images = import.meta.glob<string>('../../docs/**/*.{png,svg}', {
+  query: '?url',
+  import: 'default',
+  eager: true,
+});
+
+const rank = ({ file }: ManualPage): number =>
+  FIRST_PAGES.includes(file) ? FIRST_PAGES.indexOf(file) : FIRST_PAGES.length + file.split('/').length;
+
+export const pages: ManualPage[] = Object.entries(texts)
+  .map(([path, text]) => ({
+    file: path.replace('../../docs/', ''),
+    title: /^# (.*)/m.exec(text)?.[1].replaceAll('`', '') ?? path,
+    text,
+  }))
+  .sort((a, b) => rank(a) - rank(b) || a.title.localeCompare(b.title));
+
+/** Where a link on a page leads, as `file#heading`. Undefined if that is outside the manual. */
+export function resolveLink(from: ManualPage, href: string): string | undefined {
+  const path = pathOf(from, href);
+  return pages.some(({ file }) => file === path?.split('#')[0]) ? path : undefined;
+}
+
+function pathOf(from: ManualPage, href: string): string | undefined {
+  const url = new URL(href, `manual:/docs/${from.file}`);
+  return url.href.startsWith('manual:/docs/')
+    ? decodeURIComponent(url.href.slice('manual:/docs/'.length))
+    : undefined;
+}
+
+/** The page as elements, with the anchors that GitHub would give its headings. It is our own text, so it is trusted. */
+export function renderPage(page: ManualPage): DocumentFragment {
+  const template = document.createElement('template');
+  template.innerHTML = marked.parse(page.text, { async: false });
+  const { content } = template;
+  for (const heading of content.querySelectorAll<HTMLElement>('h1, h2, h3, h4')) {
+    heading.dataset.anchor = heading.textContent
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} _-]/gu, '')
+      .replaceAll(' ', '-');
+  }
+  for (const link of content.querySelectorAll('a')) {
+    if (!resolveLink(page, link.getAttribute('href') ?? '')) link.replaceWith(...link.childNodes);
+  }
+  for (const image of content.querySelectorAll('img'))
+    image.src = images[`../../docs/${pathOf(page, image.getAttribute('src') ?? '')}`] ?? '';
+  return content;
+}

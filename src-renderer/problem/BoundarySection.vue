@@ -1,0 +1,64 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { methods } from '../../src-solver/methods/index.ts';
+import type { BoundaryWord } from '../../src-solver/problem/problem.ts';
+import { useForm } from '../stores/form.ts';
+import { useProject } from '../stores/project.ts';
+import {
+  arrangementOf,
+  rearranged,
+  sideNames,
+  sidesIn,
+  type Arrangement,
+  type SideName,
+} from './boundaries.ts';
+import BoundarySide from './BoundarySide.vue';
+import FormSection from './FormSection.vue';
+
+const [form, project] = [useForm(), useProject()];
+const boundary = computed(() => project.problem.boundary);
+const arrangement = computed(() => arrangementOf(boundary.value));
+const onRegion = computed(() => form.get(['domain', 'region']) !== undefined);
+const sides = computed(() => {
+  const given = Object.entries(sidesIn(boundary.value)).flatMap(([side, input]) =>
+    input ? (side as SideName) : [],
+  );
+  const expected: SideName[] = onRegion.value
+    ? ['all']
+    : arrangement.value === 'sides'
+      ? sideNames(form.planar)
+      : [];
+  return [...new Set([...expected, ...given])];
+});
+
+/** Walls and open ends belong to the equations that have a conservation law's method. */
+const words = computed<BoundaryWord[]>(() => {
+  const flows = methods.some(
+    ({ name, equations }) => name === 'finite-volume' && equations.includes(project.problem.equation),
+  );
+  return ['exact', ...(flows ? (['wall', 'open'] as const) : [])];
+});
+const conditions = computed(() => form.fields.map((field) => `${field} = 0`));
+
+function arrange(event: Event): void {
+  const to = (event.target as HTMLSelectElement).value as Arrangement;
+  const usual = words.value.includes('wall') && form.fields.length > 1 ? 'wall' : conditions.value;
+  form.set(['boundary'], rearranged(boundary.value, to, form.planar, usual));
+}
+</script>
+
+<template>
+  <FormSection title="Boundary" :keys="['boundary']">
+    <select
+      v-if="!onRegion || arrangement === 'periodic'"
+      aria-label="Boundary"
+      :value="arrangement"
+      @change="arrange"
+    >
+      <option value="periodic">Periodic</option>
+      <option value="all">The same {{ form.planar ? 'on all sides' : 'at both ends' }}</option>
+      <option value="sides">{{ form.planar ? 'Side by side' : 'Each end its own' }}</option>
+    </select>
+    <BoundarySide v-for="side in sides" :key="side" :side="side" :words="words" :conditions="conditions" />
+  </FormSection>
+</template>

@@ -1,0 +1,55 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { equations } from '../../src-solver/equations/index.ts';
+import { useForm } from '../stores/form.ts';
+import { starterOf, useProject } from '../stores/project.ts';
+import AddButton from './AddButton.vue';
+import FormSection from './FormSection.vue';
+import FormulaInput from './FormulaInput.vue';
+import { freeName } from './free-name.ts';
+import KeyRow from './KeyRow.vue';
+import TypesetEquation from './TypesetEquation.vue';
+
+const [form, project] = [useForm(), useProject()];
+const typed = computed(() =>
+  form.equation?.equations.length === 0 ? (project.problem.equations ?? ['']) : [],
+);
+const nextField = computed(() =>
+  freeName(['u', 'v', 'w', 'p', 'q'], [...form.fields, ...Object.keys(project.problem.parameters ?? {})]),
+);
+
+function choose(event: Event): void {
+  project.openProblem(starterOf((event.target as HTMLSelectElement).value));
+}
+</script>
+
+<template>
+  <FormSection title="Equation" :keys="['equation', 'equations']">
+    <select aria-label="Equation" :value="project.problem.equation" @change="choose">
+      <option v-for="{ name, title } in equations" :key="name" :value="name">{{ title }}</option>
+    </select>
+    <TypesetEquation />
+    <KeyRow
+      v-for="(_, index) in typed"
+      :key="index"
+      v-slot="{ control }"
+      :path="['equations', index]"
+      :remove="typed.length > 1 ? `Remove equation ${index + 1}` : undefined"
+    >
+      <FormulaInput
+        v-bind="control"
+        :path="['equations', index]"
+        :label="`Equation ${index + 1}`"
+        holds="text"
+        placeholder="u_t = u_xx"
+        long
+      />
+    </KeyRow>
+    <AddButton
+      v-if="typed.length > 0"
+      :path="['equations', typed.length]"
+      :value="`${nextField}_t = ${nextField}_xx`"
+      >Add a field and its equation</AddButton
+    >
+  </FormSection>
+</template>

@@ -1,0 +1,36 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { readDerivative } from '../../src-solver/formula/derivatives.ts';
+import { namesIn } from '../../src-solver/formula/expr.ts';
+import { parseEquation } from '../../src-solver/formula/parse.ts';
+import { useForm } from '../stores/form.ts';
+import { useProject } from '../stores/project.ts';
+import { attempt } from './attempt.ts';
+import FieldFormulas from './FieldFormulas.vue';
+import FormSection from './FormSection.vue';
+import InitialPreview from './InitialPreview.vue';
+
+const [form, project] = [useForm(), useProject()];
+/** A field of second order in time takes its rate of change as well. */
+const names = computed(() => {
+  const sides = (project.problem.equations ?? []).flatMap((text) => attempt(() => parseEquation(text)) ?? []);
+  const used = [...namesIn(...sides, ...(form.sketch?.residuals ?? []))].map((name) =>
+    readDerivative(name, form.fields),
+  );
+  return form.fields.flatMap((field) =>
+    used.some((each) => each?.field === field && each.t === 2) ? [field, `${field}_t`] : [field],
+  );
+});
+
+function placeholder(name: string): string {
+  const fromExact = form.get(['exact', name.replace(/_t$/, '')]) !== undefined;
+  return fromExact ? 'taken from the exact solution' : `a formula in ${form.planar ? 'x and y' : 'x'}`;
+}
+</script>
+
+<template>
+  <FormSection title="Initial condition" :keys="['initial']">
+    <FieldFormulas group="initial" :names="names" :placeholder="placeholder" />
+    <InitialPreview v-if="form.sketch" :model="form.sketch" />
+  </FormSection>
+</template>

@@ -1,0 +1,73 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { nameTex } from '../../src-solver/formula/tex.ts';
+import { capitalised } from '../format.ts';
+import { useForm } from '../stores/form.ts';
+import { useProject } from '../stores/project.ts';
+import AddButton from './AddButton.vue';
+import FormSection from './FormSection.vue';
+import FormulaInput from './FormulaInput.vue';
+import { freeName } from './free-name.ts';
+import KeyRow from './KeyRow.vue';
+import NamedFormula from './NamedFormula.vue';
+import ParameterSlider from './ParameterSlider.vue';
+
+const [form, project] = [useForm(), useProject()];
+const given = computed(() => project.problem.parameters ?? {});
+const described = computed(() => form.equation?.parameters ?? {});
+const own = computed(() => Object.keys(given.value).filter((name) => !Object.hasOwn(described.value, name)));
+const nextName = computed(() =>
+  freeName(
+    ['c', 'k', 'A', 'b', 'L'],
+    [...Object.keys({ ...described.value, ...given.value }), ...(form.model?.fields ?? [])],
+  ),
+);
+
+function numberOf(name: string): number | undefined {
+  const value = given.value[name] ?? described.value[name]?.default;
+  return typeof value === 'number' ? value : undefined;
+}
+
+function explain(name: string): string {
+  const { description, variables } = described.value[name];
+  const text = capitalised(description).replace(/\.$/, '');
+  return `${name}: ${text}.${variables ? ` It may depend on ${variables.join(', ')}.` : ''}`;
+}
+</script>
+
+<template>
+  <FormSection title="Parameters" :keys="['parameters']" style="--label-width: 60px">
+    <KeyRow
+      v-for="(parameter, name) in described"
+      :key="name"
+      v-slot="{ control }"
+      :path="['parameters', name]"
+      :tex="nameTex(name)"
+      :title="explain(name)"
+    >
+      <FormulaInput
+        v-bind="control"
+        :path="['parameters', name]"
+        :label="name"
+        :placeholder="parameter.default"
+        optional
+        long
+      />
+      <ParameterSlider
+        v-if="parameter.slider && numberOf(name) !== undefined"
+        :name="name"
+        :value="numberOf(name)!"
+        :range="parameter.slider"
+      />
+    </KeyRow>
+    <NamedFormula v-for="(name, index) in own" :key="index" group="parameters" :name="name">
+      <ParameterSlider
+        v-if="numberOf(name) !== undefined"
+        :key="name"
+        :name="name"
+        :value="numberOf(name)!"
+      />
+    </NamedFormula>
+    <AddButton :path="['parameters', nextName]" :value="1">Add a constant or a formula</AddButton>
+  </FormSection>
+</template>

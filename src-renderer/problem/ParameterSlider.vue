@@ -1,0 +1,52 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { Parameter } from '../../src-solver/equations/equation.ts';
+import { useForm } from '../stores/form.ts';
+import { rangeAround, SLIDER_STEPS, toPosition, toValue, type SliderRange } from './slider-range.ts';
+
+const props = defineProps<{ name: string; value: number; range?: Parameter['slider'] }>();
+const form = useForm();
+let slid: number | undefined;
+/** It follows a value that is typed, and holds still under the hand. */
+const range = computed<SliderRange>((before) =>
+  before && props.value === slid ? before : rangeAround(props.value, props.range),
+);
+
+function slide(position: number): void {
+  slid = toValue(range.value, position);
+  form.set(['parameters', props.name], slid, `slider ${props.name}`);
+}
+
+/** Rounding can give neighbouring positions one value, which would trap the arrow keys. */
+function onInput(event: Event): void {
+  let position = (event.target as HTMLInputElement).valueAsNumber;
+  const direction = Math.sign(position - toPosition(range.value, props.value));
+  while (
+    direction &&
+    position > 0 &&
+    position < SLIDER_STEPS &&
+    toValue(range.value, position) === props.value
+  )
+    position += direction;
+  slide(position);
+}
+</script>
+
+<template>
+  <input
+    type="range"
+    :aria-label="`${name} slider`"
+    :aria-valuetext="String(value)"
+    :max="SLIDER_STEPS"
+    :value="toPosition(range, value)"
+    @input="onInput"
+  />
+</template>
+
+<style scoped>
+input {
+  flex: 1.7;
+  width: 0;
+  margin-top: 4px;
+}
+</style>

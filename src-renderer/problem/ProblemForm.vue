@@ -1,0 +1,60 @@
+<script setup lang="ts">
+import { useTemplateRef, watch } from 'vue';
+import { useForm } from '../stores/form.ts';
+import BoundarySection from './BoundarySection.vue';
+import DataSection from '../data/DataSection.vue';
+import DomainSection from './DomainSection.vue';
+import EquationSection from './EquationSection.vue';
+import { useErrorPlace } from './error-place.ts';
+import ErrorNote from './ErrorNote.vue';
+import ExactSection from './ExactSection.vue';
+import InitialSection from './InitialSection.vue';
+import MethodSection from './MethodSection.vue';
+import OutputSection from './OutputSection.vue';
+import ParameterSection from './ParameterSection.vue';
+import ProbeSection from './ProbeSection.vue';
+import QuantitySection from './QuantitySection.vue';
+
+const form = useForm();
+const homeless = useErrorPlace(() => ['']);
+const scroller = useTemplateRef('scroller');
+
+// An error of the field in use may appear just below the edge. One of another field must not pull the form away.
+watch(
+  () => form.errorPlace,
+  () => {
+    const fault = scroller.value?.querySelector('[data-fault]');
+    if (fault?.contains(document.activeElement)) fault.scrollIntoView({ block: 'nearest' });
+  },
+  { flush: 'post' },
+);
+</script>
+
+<template>
+  <div ref="scroller" class="form" data-testid="form">
+    <ErrorNote v-if="homeless" class="homeless" :message="homeless" data-fault />
+    <EquationSection />
+    <ParameterSection />
+    <DomainSection />
+    <InitialSection v-if="!form.equation?.steady" />
+    <BoundarySection />
+    <MethodSection />
+    <ExactSection />
+    <ProbeSection />
+    <QuantitySection />
+    <DataSection />
+    <OutputSection />
+  </div>
+</template>
+
+<style scoped>
+.form {
+  position: relative;
+  flex: 1;
+  overflow: hidden auto;
+}
+
+.homeless {
+  margin: 0 10px 8px;
+}
+</style>

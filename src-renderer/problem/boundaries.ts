@@ -1,0 +1,50 @@
+import type { Problem, Side, SideInput } from '../../src-solver/problem/problem.ts';
+import { SIDES } from '../../src-solver/problem/schema.ts';
+
+export type Arrangement = 'periodic' | 'all' | 'sides';
+export type SideName = Side | 'all';
+type Sides = Partial<Record<SideName, SideInput>>;
+
+const OPPOSITE: Partial<Record<SideName, Side>> = {
+  left: 'right',
+  right: 'left',
+  bottom: 'top',
+  top: 'bottom',
+};
+
+export function sideNames(planar: boolean): Side[] {
+  return SIDES.slice(0, planar ? 4 : 2);
+}
+
+export function sidesIn(boundary: Problem['boundary']): Sides {
+  return typeof boundary === 'object' ? boundary : {};
+}
+
+export function arrangementOf(boundary: Problem['boundary']): Arrangement {
+  if (boundary === 'periodic') return 'periodic';
+  const given = sidesIn(boundary);
+  return given.all && !SIDES.some((side) => given[side]) ? 'all' : 'sides';
+}
+
+/** `usual` is for the sides that have nothing to carry over. */
+export function rearranged(
+  boundary: Problem['boundary'],
+  to: Arrangement,
+  planar: boolean,
+  usual: SideInput,
+): Problem['boundary'] {
+  const given = sidesIn(boundary);
+  const carried = [given.all, given.left].find((side) => side && side !== 'periodic') ?? usual;
+  if (to === 'periodic') return to;
+  return to === 'all'
+    ? { all: carried }
+    : Object.fromEntries(sideNames(planar).map((side) => [side, carried]));
+}
+
+/** Opposite sides become periodic together, and cease to be so together. */
+export function withSide(boundary: Problem['boundary'], side: SideName, input: SideInput | undefined): Sides {
+  const given = sidesIn(boundary);
+  const opposite = OPPOSITE[side];
+  const paired = opposite && (input === 'periodic' || given[opposite] === 'periodic');
+  return { ...given, [side]: input, ...(paired && { [opposite]: input }) };
+}

@@ -1,0 +1,14 @@
+import { computed, onMounted, onUnmounted, type ComputedRef } from 'vue';
+import { useForm } from '../stores/form.ts';
+
+/** Makes a component a place for the errors under its keys, and gives the message while one is its own. */
+export function useErrorPlace(keys: () => string[]): ComputedRef<string | undefined> {
+  const form = useForm();
+  const place = { keys };
+  onMounted(() => form.places.add(place));
+  onUnmounted(() => form.places.delete(place));
+  return computed(() => {
+    const error = form.errorPlace === place ? form.shownError : undefined;
+    return error && (keys().includes(error.key) ? error.reason : error.message);
+  });
+}

@@ -1,0 +1,59 @@
+import { extent } from 'd3-array';
+import { interpolateViridis } from 'd3-scale-chromatic';
+import type { Expr } from '../../src-solver/formula/expr.ts';
+import { interpret } from '../../src-solver/formula/interpret.ts';
+import type { Interval } from '../../src-solver/grid/grid.ts';
+import type { Model } from '../../src-solver/problem/model.ts';
+import { brief } from '../../src-solver/problem/spelling.ts';
+
+const CURVE_POINTS = 400;
+const IMAGE_PIXELS = 56;
+
+/** A formula at a glance: on an interval a path in the unit square, and on a rectangle an image. */
+export interface Sketch {
+  name: string;
+  range: string;
+  curve?: string;
+  image?: string;
+}
+
+export function sketchInitial(model: Model): Sketch[] {
+  return Object.entries(model.initial).map(([name, expr]) => sketch(name, expr, model));
+}
+
+function sketch(name: string, expr: Expr, { x, y }: Model): Sketch {
+  const evaluate = interpret(expr, ['x', 'y']);
+  const pixels = (own: Interval, other: Interval): number =>
+    Math.round(IMAGE_PIXELS * Math.min(1, Math.max(0.25, (own[1] - own[0]) / (other[1] - other[0]))));
+  const [columns, rows] = y ? [pixels(x, y), pixels(y, x)] : [CURVE_POINTS, 1];
+  const along = ([from, to]: Interval, index: number, count: number): number =>
+    from + ((to - from) * index) / (count - 1);
+  const values = Array.from({ length: columns * rows }, (_, k) =>
+    evaluate(along(x, k % columns, columns), y ? along(y, rows - 1 - Math.floor(k / columns), rows) : 0),
+  );
+  const [low = 0, high = 0] = extent(values.filter(Number.isFinite));
+  const shares = values.map((value) => (high > low ? (value - low) / (high - low) : 0.5));
+  const end = (value: number): string => brief(Math.abs(value) < 1e-4 * (high - low) ? 0 : value, 3);
+  const range = end(low) === end(high) ? `${name} = ${end(low)}` : `${name} from ${end(low)} to ${end(high)}`;
+  if (y) return { name, range, image: paint(shares, columns) };
+  const points = shares.flatMap((share, i) =>
+    Number.isFinite(share) ? `${(i / (columns - 1)).toFixed(4)},${(1 - share).toFixed(3)}` : [],
+  );
+  return { name, range, curve: points.length > 0 ? `M${points.join('L')}` : undefined };
+}
+
+function paint(shares: number[], columns: number): string {
+  const canvas = Object.assign(document.createElement('canvas'), {
+    width: columns,
+    height: shares.length / columns,
+  });
+  const image = new ImageData(canvas.width, canvas.height);
+  const colours = new DataView(image.data.buffer);
+  shares.forEach(
+    (share, k) =>
+      Number.isFinite(share) &&
+      colours.setUint32(4 * k, parseInt(`${interpolateViridis(share).slice(1)}ff`, 16)),
+  );
+  canvas.getContext('2d', { willReadFrequently: true })!.putImageData(image, 0, 0);
+  return canvas.toDataURL();
+}

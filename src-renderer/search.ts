@@ -1,0 +1,16 @@
+/** Letter case, accents and the kind of dash do not count in a search. */
+function plain(text: string): string {
+  return text
+    .normalize('NFD')
+    .replace(/\p{M}/gu, '')
+    .replace(/\p{Pd}/gu, ' ')
+    .toLowerCase();
+}
+
+/** Whether the text has every word of the query. */
+export function matches(text: string, query: string): boolean {
+  const searched = plain(text);
+  return plain(query)
+    .split(/\s+/)
+    .every((word) => searched.includes(word));
+}

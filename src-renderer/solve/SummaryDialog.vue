@@ -1,0 +1,90 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { brief } from '../../src-solver/problem/spelling.ts';
+import type { Result } from '../../src-solver/run/result.ts';
+import ModalDialog from '../controls/ModalDialog.vue';
+import { duration, magnitude } from '../format.ts';
+
+const NORMS = { max: 'Max', l2: 'L²', rms: 'RMS', mean: 'Mean' } as const;
+
+const props = defineProps<{ result: Result }>();
+const facts = computed(() => {
+  const { method, seconds, steps, iterations, frames, estimatedError } = props.result;
+  const { name, ...options } = method;
+  return Object.entries({
+    method: name,
+    ...options,
+    time: duration(seconds),
+    steps: steps || undefined,
+    iterations: iterations?.length,
+    frames: frames.length,
+    'estimated error': estimatedError === undefined ? undefined : magnitude(estimatedError),
+  })
+    .filter(([, value]) => value !== undefined)
+    .map(([label, value]) => [
+      label,
+      [value]
+        .flat()
+        .map((part) => (typeof part === 'number' ? brief(part, 10) : part))
+        .join(' × '),
+    ]);
+});
+</script>
+
+<template>
+  <ModalDialog title="Details of the run" width="640px">
+    <div class="stack details">
+      <dl>
+        <div v-for="[label, value] in facts" :key="label">
+          <dt class="muted small">{{ label }}</dt>
+          <dd>{{ value }}</dd>
+        </div>
+      </dl>
+      <table v-if="result.errors" class="table">
+        <tr>
+          <th>Error in the last frame</th>
+          <th v-for="label in NORMS" :key="label">{{ label }}</th>
+        </tr>
+        <tr v-for="(norms, field) in result.errors" :key="field">
+          <td>{{ field }}</td>
+          <td v-for="(_, norm) in NORMS" :key="norm">{{ norms[norm].toExponential(4) }}</td>
+        </tr>
+      </table>
+      <table v-if="Object.keys(result.invariants).length > 0" class="table">
+        <tr>
+          <th v-for="label in ['Integral', 'Initial', 'Final', 'Drift', 'Conserved?']" :key="label">
+            {{ label }}
+          </th>
+        </tr>
+        <tr v-for="(invariant, name) in result.invariants" :key="name">
+          <td>{{ name }}</td>
+          <td>{{ brief(invariant.initial, 10) }}</td>
+          <td>{{ brief(invariant.final, 10) }}</td>
+          <td>{{ magnitude(invariant.drift) }}</td>
+          <td>
+            {{ invariant.conserved ? 'yes' : invariant.reason ? `no: ${invariant.reason}` : 'not known' }}
+          </td>
+        </tr>
+      </table>
+    </div>
+  </ModalDialog>
+</template>
+
+<style scoped>
+.details {
+  gap: 20px;
+  font-size: 13px;
+  white-space: normal;
+}
+
+dl {
+  display: flex;
+  flex-wrap: wrap;
+  gap: 10px 28px;
+  margin: 0 10px;
+}
+
+dd {
+  margin: 0;
+}
+</style>

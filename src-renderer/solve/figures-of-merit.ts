@@ -1,0 +1,34 @@
+import type { Result } from '../../src-solver/run/result.ts';
+import { duration, magnitude } from '../format.ts';
+
+export interface Merit {
+  label: string;
+  value: string;
+  explanation: string;
+}
+
+/** The few numbers that say how far a result can be trusted. */
+export function figuresOfMerit(result: Result): Merit[] {
+  const merits = [
+    {
+      label: result.method.name,
+      value: duration(result.seconds),
+      explanation: 'The method, and the time that it took',
+    },
+  ];
+  const errors = Object.values(result.errors ?? {}).map(({ max }) => max);
+  if (errors.length > 0) {
+    const explanation = 'The largest difference from the exact solution at the nodes, in the last frame';
+    merits.push({ label: 'max error', value: magnitude(Math.max(...errors)), explanation });
+  }
+  if (result.estimatedError !== undefined) {
+    const explanation = 'The method’s own estimate of its largest error';
+    merits.push({ label: 'estimated error', value: magnitude(result.estimatedError), explanation });
+  }
+  const conserved = Object.entries(result.invariants).filter(([, { conserved }]) => conserved);
+  for (const [name, { drift }] of conserved.slice(0, 2)) {
+    const explanation = `The largest change of the ${name}, which the true solution keeps constant`;
+    merits.push({ label: `${name} drift`, value: magnitude(drift), explanation });
+  }
+  return merits;
+}

@@ -1,0 +1,149 @@
+import { defineStore } from 'pinia';
+import { computed, nextTick, ref, shallowReactive, shallowRef, type ComputedRef } from 'vue';
+import { findEquation } from '../../src-solver/equations/index.ts';
+import { chooseMethod } from '../../src-solver/methods/index.ts';
+import { InputError } from '../../src-solver/problem/errors.ts';
+import type { Model } from '../../src-solver/problem/model.ts';
+import { prepare } from '../../src-solver/problem/prepare.ts';
+import type { Problem } from '../../src-solver/problem/problem.ts';
+import { keyOf } from '../../src-solver/problem/spelling.ts';
+import { fieldsOf } from '../../src-solver/problem/vocabulary.ts';
+import { attempt } from '../problem/attempt.ts';
+import { liesUnder, valueAt, withValue, type Path } from '../problem/paths.ts';
+import { useProject } from './project.ts';
+import { useView } from './view.ts';
+
+/** A half-typed formula is neither solved nor complained about until the keys have rested this long. */
+const TYPING_PAUSE_MS = 300;
+
+const NOT_SKETCHED = {
+  boundary: undefined,
+  probes: undefined,
+  invariants: undefined,
+  expressions: undefined,
+  output: undefined,
+};
+
+/** A part of the form that can show the errors at or under its keys. */
+export interface ErrorPlace {
+  keys(): string[];
+}
+
+export function inspect(problem: Problem): { model?: Model; error?: InputError } {
+  let model: Model | undefined;
+  try {
+    model = prepare(problem);
+    chooseMethod(model);
+    return { model };
+  } catch (error) {
+    return {
+      model,
+      error: error instanceof InputError ? error : new InputError('', (error as Error).message),
+    };
+  }
+}
+
+/** The problem in the forms: its edits, and what is wrong with it. */
+export const useForm = defineStore('form', () => {
+  const project = useProject();
+  const typing = ref(false);
+  const places = shallowReactive(new Set<ErrorPlace>());
+  /** An error that only the solver could find. */
+  const refusal = shallowRef<{ problem: Problem; error: InputError }>();
+  let pause: ReturnType<typeof setTimeout> | undefined;
+
+  const inspected = computed(() => inspect(project.problem));
+  const error = computed(
+    () =>
+      inspected.value.error ?? (refusal.value?.problem === project.problem ? refusal.value.error : undefined),
+  );
+  const shownError = computed<InputError | undefined>((before) =>
+    typing.value && error.value ? before : error.value,
+  );
+  const model = lastGood(() => inspected.value.model);
+  /** For previews, which should not wait for a mistake in another part of the problem to be mended. */
+  const sketch = lastGood(
+    () => inspected.value.model ?? inspect({ ...project.problem, ...NOT_SKETCHED }).model,
+  );
+  const equation = computed(() => findEquation(project.problem.equation));
+  const fields = lastGood(() => equation.value && attempt(() => fieldsOf(project.problem, equation.value!)));
+
+  /** While the problem has a mistake, the last value that it had stands in. */
+  function lastGood<Value>(compute: () => Value | undefined): ComputedRef<Value | undefined> {
+    const latest = computed<{ run: string; value?: Value }>((before) => {
+      const run = `${project.active.id} ${project.problem.equation}`;
+      return { run, value: compute() ?? (before?.run === run ? before.value : undefined) };
+    });
+    return computed(() => latest.value.value);
+  }
+
+  /** The place whose key comes nearest to the error's. The whole form has the empty key, so there always is one. */
+  const errorPlace = computed(() => {
+    const key = shownError.value?.key;
+    if (key === undefined) return undefined;
+    const fit = (place: ErrorPlace): number =>
+      Math.max(
+        -1,
+        ...place
+          .keys()
+          .filter((own) => liesUnder(key, own))
+          .map((own) => own.length),
+      );
+    return [...places].sort((a, b) => fit(b) - fit(a))[0];
+  });
+
+  function replace(problem: Problem, subject?: string): void {
+    project.changeRun(project.active.id, { problem }, subject && `${project.active.id} ${subject}`);
+  }
+
+  function set(path: Path, value: unknown, subject?: string): void {
+    replace(withValue(project.problem, path, value) as Problem, subject);
+  }
+
+  function type(path: Path, value: unknown): void {
+    typing.value = true;
+    clearTimeout(pause);
+    pause = setTimeout(settle, TYPING_PAUSE_MS);
+    set(path, value, `typed ${keyOf(path)}`);
+  }
+
+  function settle(): void {
+    typing.value = false;
+  }
+
+  async function revealError(): Promise<void> {
+    Object.assign(useView(), { page: 'solve', editor: 'form' });
+    await nextTick();
+    await nextTick();
+    const fault = document.querySelector('[data-fault]');
+    const section = fault?.closest('details');
+    if (section) section.open = true;
+    fault?.scrollIntoView({ block: 'nearest' });
+    fault?.querySelector<HTMLElement>('[aria-invalid]')?.focus();
+  }
+
+  return {
+    equation,
+    model,
+    sketch,
+    methodName: computed(() => project.problem.method?.name ?? 'auto'),
+    fields: computed(() => fields.value ?? []),
+    planar: computed(() => equation.value?.dimension === 2 || project.problem.domain?.y !== undefined),
+    /** The problem is sound, and it is the method that objects. */
+    refused: computed(() => error.value !== undefined && inspected.value.model !== undefined),
+    typing,
+    /** The JSON view's text as typed. It outlives the view, so that a look at the form does not lose it. */
+    jsonDraft: shallowRef<{ text: string; problem: Problem; fault?: string }>(),
+    error,
+    shownError,
+    places,
+    errorPlace,
+    get: (path: Path) => valueAt(project.problem, path),
+    set,
+    type,
+    replace,
+    settle,
+    revealError,
+    refuse: (problem: Problem, found: InputError) => void (refusal.value = { problem, error: found }),
+  };
+});

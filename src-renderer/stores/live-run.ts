@@ -1,0 +1,121 @@
+import { shallowRef } from 'vue';
+import type { Problem } from '../../src-solver/problem/problem.ts';
+import type { Frame, Result, RunEvent } from '../../src-solver/run/result.ts';
+
+/** A rerun keeps the old plots this long, so that a quick one replaces them whole instead of blinking. */
+const HOLD_MS = 400;
+
+export interface Progress {
+  label: string;
+  fraction: number;
+  seconds: number;
+  /** For this pass, once there is enough to judge by. */
+  secondsLeft?: number;
+}
+
+/** A run in progress. It gathers the solver's events into the result that is worth showing. */
+export class LiveRun {
+  readonly controller = new AbortController();
+  readonly shown = shallowRef<Result>();
+  readonly progress = shallowRef<Progress>({ label: '', fraction: 0, seconds: 0 });
+  readonly lasting = shallowRef(false);
+  /** Settles when this run has shown something, or has had its chance to. */
+  readonly hadItsTurn: Promise<void>;
+
+  private readonly startedAt = performance.now();
+  private passStartedAt = this.startedAt;
+  private outline?: Result;
+  private pass: Frame[] = [];
+  /** The latest of the passes that came furthest: a finer pass replaces a coarser one only when it has caught up. */
+  private best: Frame[] = [];
+  private iterations: number[] = [];
+  private holding: boolean;
+  private release!: () => void;
+
+  constructor(
+    readonly problem: Problem,
+    readonly automatic: boolean,
+    before: Result | undefined,
+  ) {
+    this.shown.value = before;
+    this.holding = automatic && before !== undefined;
+    this.hadItsTurn = new Promise((resolve) => (this.release = resolve));
+    this.lasting.value = !this.holding;
+    setTimeout(() => {
+      this.lasting.value = true;
+      this.endHold();
+    }, HOLD_MS);
+  }
+
+  receive(event: RunEvent): void {
+    if (event.type === 'start') this.outline = event.result;
+    else if (event.type === 'pass') this.beginPass(event.label);
+    else if (event.type === 'progress') this.advance(event.fraction);
+    else if (event.type === 'iteration') this.iterate(event.change);
+    else this.addFrames(event.frames);
+  }
+
+  /** What there is of the result, for a run that ends early. */
+  soFar(status: Result['status'], message?: string): Result | undefined {
+    if (!this.outline) return undefined;
+    const iterations = this.iterations.length > 0 ? this.iterations : undefined;
+    return {
+      ...this.outline,
+      problem: this.problem,
+      status,
+      message,
+      seconds: this.seconds,
+      frames: this.best,
+      iterations,
+    };
+  }
+
+  finish(): void {
+    this.release();
+  }
+
+  get seconds(): number {
+    return (performance.now() - this.startedAt) / 1000;
+  }
+
+  private beginPass(label: string): void {
+    if (this.pass.length > 0) this.endHold();
+    this.pass = [];
+    this.passStartedAt = performance.now();
+    this.progress.value = { label, fraction: 0, seconds: this.seconds };
+  }
+
+  private advance(fraction: number): void {
+    const spent = (performance.now() - this.passStartedAt) / 1000;
+    const secondsLeft = spent > 0.3 && fraction > 0 ? (spent * (1 - fraction)) / fraction : undefined;
+    this.progress.value = { label: this.progress.value.label, fraction, seconds: this.seconds, secondsLeft };
+  }
+
+  private iterate(change: number): void {
+    this.iterations = [...this.iterations, change];
+    if (this.best.length > 0) this.show();
+  }
+
+  private addFrames(frames: Frame[]): void {
+    this.pass = [...this.pass, ...frames];
+    if (reach(this.pass) < reach(this.best)) return;
+    this.best = this.pass;
+    this.show();
+  }
+
+  private endHold(): void {
+    if (this.holding) {
+      this.holding = false;
+      this.show();
+    }
+    this.release();
+  }
+
+  private show(): void {
+    if (!this.holding && this.best.length > 0) this.shown.value = this.soFar('running');
+  }
+}
+
+function reach(frames: Frame[]): number {
+  return frames.at(-1)?.t ?? -Infinity;
+}

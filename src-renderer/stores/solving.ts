@@ -1,0 +1,122 @@
+import { defineStore } from 'pinia';
+import { computed, ref, shallowReactive, shallowRef, watch } from 'vue';
+import { InputError } from '../../src-solver/problem/errors.ts';
+import type { Problem } from '../../src-solver/problem/problem.ts';
+import type { Result } from '../../src-solver/run/result.ts';
+import { bridge } from '../bridge/index.ts';
+import { useForm } from './form.ts';
+import { LiveRun } from './live-run.ts';
+import { useNotices } from './notices.ts';
+import { useProject } from './project.ts';
+import { sameProblem } from './same-problem.ts';
+
+/** A problem that took longer than this waits for Run. */
+const QUICK_SECONDS = 2;
+
+/** Starts and stops the runs of the project, and decides when an edit is worth a run of its own. */
+export const useSolving = defineStore('solving', () => {
+  const project = useProject();
+  const form = useForm();
+  const running = shallowReactive(new Map<string, LiveRun>());
+  const enabled = ref(false);
+  /** The last problem whose run ended with nothing to show. It is not tried again unasked. */
+  const abandoned = shallowRef<Problem>();
+
+  const live = computed(() => running.get(project.active.id));
+  const shown = computed(() => (live.value ? live.value.shown.value : project.result));
+  const current = computed(() => {
+    const solved = live.value?.problem ?? project.result?.problem;
+    return solved !== undefined && sameProblem(solved, project.problem);
+  });
+  const slow = computed(() => {
+    if (live.value) return !live.value.automatic && live.value.progress.value.seconds > QUICK_SECONDS;
+    const last = project.result;
+    return (
+      last?.problem.equation === project.problem.equation &&
+      (last.status === 'stopped' || last.seconds > QUICK_SECONDS)
+    );
+  });
+  const waitsForRun = computed(() => !current.value && (slow.value || abandoned.value === project.problem));
+  /** The plots do not show the problem in the forms, and no run is about to mend that. */
+  const stale = computed(() => !current.value && (form.shownError !== undefined || waitsForRun.value));
+  const due = computed(
+    () => enabled.value && !current.value && !waitsForRun.value && !form.typing && !form.error,
+  );
+
+  watch([due, () => project.problem, () => project.active.id], async () => {
+    // Waiting lets a dragged slider show solutions, rather than end each run before it has one.
+    if (due.value) await live.value?.hadItsTurn;
+    if (due.value) void start(true);
+  });
+
+  watch(
+    () => [project.runs, project.opened],
+    ([, opened], [, openedBefore]) => {
+      for (const id of running.keys())
+        if (opened !== openedBefore || !project.runs.some((run) => run.id === id)) drop(id);
+    },
+    { flush: 'sync' },
+  );
+
+  function drop(id: string): void {
+    running.get(id)?.controller.abort();
+    running.delete(id);
+  }
+
+  function keep(id: string, run: LiveRun, result: Result | undefined): void {
+    if (result && (result.frames.length > 0 || result.status === 'failed')) project.setResult(id, result);
+    else abandoned.value = run.problem;
+    drop(id);
+  }
+
+  async function start(automatic: boolean): Promise<void> {
+    const { id, problem } = project.active;
+    const run = new LiveRun(problem, automatic, shown.value);
+    running.get(id)?.controller.abort();
+    running.set(id, run);
+    abandoned.value = undefined;
+    try {
+      const result = await bridge.solve(problem, {
+        signal: run.controller.signal,
+        onEvent: (event) => run.receive(event),
+      });
+      if (running.get(id) === run) keep(id, run, { ...result, problem });
+    } catch (error) {
+      if (running.get(id) === run) fail(id, run, error as Error);
+    } finally {
+      run.finish();
+    }
+  }
+
+  function fail(id: string, run: LiveRun, error: Error): void {
+    const partial = error instanceof InputError ? undefined : run.soFar('failed', error.message);
+    if (error instanceof InputError) form.refuse(run.problem, error);
+    else if (!partial) useNotices().showError(error);
+    keep(id, run, partial);
+  }
+
+  function run(): void {
+    form.settle();
+    if (form.error) form.revealError();
+    else void start(false);
+  }
+
+  function stop(): void {
+    if (!live.value) return;
+    keep(project.active.id, live.value, live.value.soFar('stopped'));
+    if (!current.value) abandoned.value = project.problem;
+  }
+
+  return {
+    enabled,
+    live,
+    shown,
+    stale,
+    busy: computed(() => live.value !== undefined || !current.value),
+    /** The run has gone on long enough for its progress to be worth showing. */
+    lasting: computed(() => live.value?.lasting.value ?? false),
+    run,
+    stop,
+    isRunning: (id: string) => running.has(id),
+  };
+});
