@@ -18,6 +18,8 @@ export default defineConfig({
   // Everything that runs on Node, with or without Electron. Only `dependencies` are left out of the bundle.
   main: {
     plugins: [windowIcon],
+    // fflate's build for Node declares `require`, and so does electron-vite.
+    resolve: { alias: { fflate: 'fflate/browser' } },
     define: { 'process.env.WS_NO_BUFFER_UTIL': 'true', 'process.env.WS_NO_UTF_8_VALIDATE': 'true' },
     build: {
       outDir: `${out}/node`,

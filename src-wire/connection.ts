@@ -23,9 +23,16 @@ export function connect<Functions extends object>(
     timeout: -1,
     // birpc carries a thrown error under the key `e`.
     serialize: (message) => encode(message.e ? { ...message, e: toFailure(message.e) } : message),
-    deserialize(bytes) {
-      const message = decode<{ e?: Failure }>(bytes);
-      return message.e ? { ...message, e: fromFailure(message.e) } : message;
-    },
+    deserialize,
   });
+}
+
+function deserialize(bytes: Uint8Array): object {
+  try {
+    const message = decode<{ e?: Failure }>(bytes);
+    return message.e ? { ...message, e: fromFailure(message.e) } : message;
+  } catch {
+    // birpc ignores this, as an answer to no question.
+    return {};
+  }
 }
