@@ -4,7 +4,8 @@ import type { Figure, PlotFigure } from './figure.ts';
 export const FIGURE_FORMATS = ['svg', 'pdf', 'png', 'gif'] as const;
 export type FigureFormat = (typeof FIGURE_FORMATS)[number];
 
-export type CsvTable = 'solution' | 'probes' | 'errors' | 'invariants';
+export const CSV_TABLES = ['solution', 'probes', 'errors', 'invariants', 'iterations'] as const;
+export type CsvTable = (typeof CSV_TABLES)[number];
 
 export interface CsvOptions {
   /** `matrix` has a column for each x, and a row for each time (1D) or each y (2D). */

@@ -42,6 +42,8 @@ export const figureSettingsSchema = z.strictObject({
   colourMap: z.enum(COLOUR_MAPS).default('auto'),
   /** About how many bands of colour a contour has; 0 shades smoothly. */
   levels: z.int().min(0).max(64).default(12),
+  /** Whether ranges suit the time shown or the whole run. `auto` is the whole run in playback. */
+  fit: z.enum(['auto', 'time', 'run']).default('auto'),
   profile: z
     .strictObject({
       ...axes,

@@ -1,0 +1,47 @@
+// Figures and tables as the bytes of files. ECharts, pdfkit and resvg are loaded only when something is drawn.
+import { csvChunks } from '../../../src-solver/report/csv.ts';
+import type { Figure } from '../../../src-solver/report/figure.ts';
+import { suggestedName } from '../../../src-solver/report/file-name.ts';
+import { type FileRequest, folderFiles } from '../../../src-solver/report/folder.ts';
+import type { ExportRequest, FigureFormat } from '../../../src-solver/report/request.ts';
+
+type Progress = (fraction: number) => void;
+
+export interface ExportFile {
+  name: string;
+  /** Nothing is computed until this is iterated. */
+  content(onProgress?: Progress): AsyncIterable<Uint8Array>;
+}
+
+export function exportFiles(request: ExportRequest): ExportFile[] {
+  const files: [string, FileRequest][] =
+    request.type === 'folder' ? folderFiles(request) : [[suggestedName(request), request]];
+  return files.map(([name, file]) => ({ name, content: (onProgress) => contentOf(file, onProgress) }));
+}
+
+async function* contentOf(file: FileRequest, onProgress?: Progress): AsyncIterable<Uint8Array> {
+  if (file.type === 'problem') yield Buffer.from(`${JSON.stringify(file.problem, null, 2)}\n`);
+  else if (file.type === 'figure') yield await renderFigure(file.figure, file.format, onProgress);
+  else {
+    let pending = '';
+    for (const [text, done] of csvChunks(file.table, file.result, file)) {
+      pending += text;
+      if (pending.length < 1 << 18) continue;
+      yield Buffer.from(pending);
+      pending = '';
+      onProgress?.(done);
+    }
+    yield Buffer.from(pending);
+  }
+}
+
+export async function renderFigure(
+  figure: Figure,
+  format: FigureFormat,
+  onProgress?: Progress,
+): Promise<Uint8Array> {
+  if (format === 'gif') return (await import('./gif.ts')).renderGif(figure, onProgress);
+  if (format === 'png') return (await import('./bitmap.ts')).renderPng(figure);
+  if (format === 'pdf') return (await import('./pdf.ts')).renderPdf(figure);
+  return (await import('./svg.ts')).renderVectors(figure, (svg) => Buffer.from(svg));
+}

@@ -1,0 +1,66 @@
+import { SVGRenderer } from 'echarts/renderers';
+import { drawFigure } from '../../../src-solver/report/draw.ts';
+import { printable } from '../../../src-solver/report/drawing/text.ts';
+import type { View } from '../../../src-solver/report/drawing/view.ts';
+import { init, use } from '../../../src-solver/report/echarts.ts';
+import type { Figure } from '../../../src-solver/report/figure.ts';
+import { paperView, UNITS_PER_INCH, UNITS_PER_MM } from '../../../src-solver/report/paper.ts';
+import { encodePng } from './png.ts';
+
+use([SVGRenderer]);
+
+const MOST_BYTES = 1.9e6;
+const MOST_PIXELS = 4e6;
+
+export function fileView(figure: Figure): View {
+  return paperView(figure, (raster) => `data:image/png;base64,${encodePng(raster).toString('base64')}`);
+}
+
+/** What a viewer shows as the document's name. */
+export function titleOf(figure: Figure): string {
+  const fallback = figure.kind === 'chart' ? figure.chart.y.label : figure.runs[0].result.problem.title;
+  return printable(figure.settings[figure.kind].title ?? fallback ?? figure.kind);
+}
+
+/** A file of vectors around an image of the field: at 600 dpi, or coarser if it is so noisy that the file would pass 2 MB. */
+export async function renderVectors(
+  figure: Figure,
+  convert: (svg: string, view: View) => Uint8Array | Promise<Uint8Array>,
+): Promise<Uint8Array> {
+  const page = fileView(figure);
+  const finest = Math.min(600 / UNITS_PER_INCH, Math.sqrt(MOST_PIXELS / (page.width * page.height)));
+  for (let attempt = 0; ; attempt++) {
+    const view = { ...page, pixelRatio: finest * 0.6 ** attempt };
+    const svg = drawSvg(figure, view);
+    const bytes = await convert(svg, view);
+    if (bytes.length <= MOST_BYTES || attempt === 3 || !svg.includes('<image ')) return bytes;
+  }
+}
+
+export function drawSvg(figure: Figure, view: View): string {
+  const { width, height } = view;
+  const chart = init(null, null, { renderer: 'svg', ssr: true, width, height });
+  try {
+    chart.setOption(drawFigure(figure, view).option);
+    const size = (length: number): string => `${Number((length / UNITS_PER_MM).toFixed(3))}mm`;
+    const root =
+      `<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" version="1.1" ` +
+      `width="${size(width)}" height="${size(height)}" viewBox="0 0 ${width.toFixed(2)} ${height.toFixed(2)}">`;
+    const title = titleOf(figure).replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
+    const body = tidy(chart.renderToSVGString().replace(/^<svg[^>]*>/, ''));
+    return `<?xml version="1.0" encoding="UTF-8"?>\n${root}\n<title>${title}</title>${body}\n`;
+  } finally {
+    chart.dispose();
+  }
+}
+
+/** Leaves plain SVG 1.1, which drawing programs and converters all read alike, and the same bytes every time. */
+function tidy(svg: string): string {
+  const tidyTag = (tag: string): string =>
+    tag
+      .replace(/ (class|ecmeta_\w+|pointer-events)="[^"]*"/g, '')
+      .replace(/zr\d+-/g, '')
+      .replace('dominant-baseline="central"', 'dy="0.35em"')
+      .replace('<image href=', '<image preserveAspectRatio="none" xlink:href=');
+  return svg.replace(/<style[^]*?<\/style>\n?/g, '').replace(/<[^>]+>/g, tidyTag);
+}

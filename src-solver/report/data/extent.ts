@@ -1,0 +1,38 @@
+import type { Interval } from '../../grid/grid.ts';
+
+/** The least and the largest of the finite values that pass the test; [Infinity, −Infinity] if there are none. */
+export function extentOf(values: ArrayLike<number>, counts?: (index: number) => boolean): Interval {
+  let least = Infinity;
+  let most = -Infinity;
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (!Number.isFinite(value) || (counts && !counts(i))) continue;
+    if (value < least) least = value;
+    if (value > most) most = value;
+  }
+  return [least, most];
+}
+
+/** The extent of what an axis can show: on a log axis, the positive values. */
+export function extentOn(log: boolean | undefined, lists: ArrayLike<number>[]): Interval {
+  return union(lists.map((values) => extentOf(values, log ? (i) => values[i] > 0 : undefined)));
+}
+
+export function union(extents: Interval[]): Interval {
+  return extents.reduce(
+    ([least, most], [from, to]) => [Math.min(least, from), Math.max(most, to)],
+    [Infinity, -Infinity],
+  );
+}
+
+export function evenly([from, to]: Interval, count: number): Float64Array {
+  return Float64Array.from({ length: count }, (_, i) =>
+    i === count - 1 ? to : from + ((to - from) * i) / (count - 1),
+  );
+}
+
+/** At most `count` of the items, evenly spread from the first to the last. */
+export function spread<Item>(items: Item[], count: number): Item[] {
+  if (items.length <= count) return items;
+  return Array.from(evenly([0, items.length - 1], count), (index) => items[Math.round(index)]);
+}

@@ -1,0 +1,15 @@
+import type { Frame, Result } from '../../run/result.ts';
+
+/** The stored frame nearest to a time, and the last one without a time. */
+export function frameAt({ frames }: Result, time?: number): Frame | undefined {
+  if (time === undefined || frames.length === 0) return frames.at(-1);
+  return frames.reduce((best, frame) => (Math.abs(frame.t - time) <= Math.abs(best.t - time) ? frame : best));
+}
+
+export function isSteady({ problem }: Result): boolean {
+  return problem.equation === 'poisson' || !problem.domain.t;
+}
+
+export function isPlanar({ problem }: Result): boolean {
+  return Boolean(problem.domain.y ?? problem.domain.region);
+}

@@ -1,0 +1,108 @@
+import type { Interval } from '../../grid/grid.ts';
+import type { Frame, Result } from '../../run/result.ts';
+import { extentOf, union } from './extent.ts';
+import { recent, remember } from './memo.ts';
+
+/** Something that has a value at every node of every frame. */
+export interface Quantity {
+  key: string;
+  label: string;
+  values(frame: Frame): Float64Array;
+  /** It means nothing on dry land: the nodes where the depth is at most this. */
+  dryBelow?: number;
+  isError?: boolean;
+}
+
+/** The choice of `field` for shallow water's free surface, h + z, and for all the fields together. */
+export const FREE_SURFACE = 'surface';
+export const ALL_FIELDS = 'all';
+
+export function isWater({ problem }: Result): boolean {
+  return problem.equation.startsWith('shallow-water');
+}
+
+/** The fields, then the expressions. */
+export function storedNames(result: Result): string[] {
+  return [...new Set([...result.fields, ...Object.keys(result.frames[0]?.values ?? {})])];
+}
+
+/** What can be drawn of a result, the usual choice first. */
+export function fieldChoices(result: Result, quantity: 'solution' | 'error'): string[] {
+  if (quantity === 'error') return Object.keys(result.frames.find((frame) => frame.exact)?.exact ?? {});
+  return [...new Set([...(isWater(result) ? [FREE_SURFACE] : []), ...storedNames(result)])];
+}
+
+/** The words of labels that are set in italics. */
+export function symbolsOf(result: Result): string[] {
+  return ['x', 'y', 't', ...storedNames(result).filter((name) => name.length === 1)];
+}
+
+/** Settings outlive a change of equation, so a field or an error that this result lacks gives the usual choice. */
+export function quantityOf(
+  result: Result,
+  { field, quantity }: { field?: string; quantity: 'solution' | 'error' },
+): Quantity {
+  const isError = quantity === 'error' && fieldChoices(result, 'error').length > 0;
+  const choices = fieldChoices(result, isError ? 'error' : 'solution');
+  const name = choices.find((choice) => choice === field) ?? choices[0];
+  if (isError)
+    return {
+      key: `error ${name}`,
+      label: `error in ${name}`,
+      isError,
+      values: (frame) => error(frame, name),
+    };
+  const stored: Quantity = { key: name, label: name, values: (frame) => frame.values[name] };
+  if (!isWater(result) || name === 'z') return stored;
+  const dryBelow =
+    2e-4 *
+    Math.max(
+      0,
+      extentAt(
+        DEPTH,
+        result.frames.find((frame) => extentAt(DEPTH, frame)[1] > 0),
+      )[1],
+    );
+  if (name !== FREE_SURFACE) return { ...stored, dryBelow };
+  return { key: name, label: 'h + z', dryBelow, values: freeSurface };
+}
+
+export const DEPTH: Quantity = { key: 'h', label: 'h', values: (frame) => frame.values.h };
+export const BED: Quantity = {
+  key: 'z',
+  label: 'z',
+  values: (frame) => frame.values.z ?? new Float64Array(frame.values.h.length),
+};
+
+const derived = recent(8);
+
+function error(frame: Frame, name: string): Float64Array {
+  return derived(frame, `error ${name}`, () =>
+    frame.values[name].map((value, i) => value - (frame.exact?.[name]?.[i] ?? NaN)),
+  );
+}
+
+function freeSurface(frame: Frame): Float64Array {
+  const { h, z } = frame.values;
+  return z ? derived(frame, FREE_SURFACE, () => h.map((depth, i) => depth + z[i])) : h;
+}
+
+/** Over the nodes that are drawn: those inside the region, and wet. */
+export function extentAt(quantity: Quantity, frame: Frame | undefined): Interval {
+  if (!frame) return union([]);
+  return remember(frame, `extent ${quantity.key} ${quantity.dryBelow}`, () => {
+    const { dryBelow } = quantity;
+    const inside = frame.grid.kind === 'tensor' ? frame.grid.inside : undefined;
+    const counts =
+      dryBelow === undefined
+        ? inside && ((i: number) => inside[i] === 1)
+        : (i: number) => frame.values.h[i] > dryBelow;
+    return extentOf(quantity.values(frame), counts);
+  });
+}
+
+/** The last frames of a run that blew up would flatten all the others, so they count only once `time` gets there. */
+export function extentOverRun(quantity: Quantity, result: Result, time: number): Interval {
+  const frames = result.frames.filter((frame) => result.status !== 'failed' || frame.t <= time);
+  return union(frames.map((frame) => extentAt(quantity, frame)));
+}

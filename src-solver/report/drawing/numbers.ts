@@ -1,0 +1,26 @@
+export function withMinus(digits: string): string {
+  return digits.replace('-', '−');
+}
+
+export function powerOfTen(exponent: number): string {
+  return `10${String(exponent).replace(/./g, (digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(digit)] ?? '⁻')}`;
+}
+
+/** As a journal prints it: 0.25, or 2.5×10⁻⁷. */
+export function typeset(value: number, digits = 4): string {
+  if (!Number.isFinite(value)) return Number.isNaN(value) ? 'undefined' : withMinus(value < 0 ? '-∞' : '∞');
+  const [mantissa, exponent] = value
+    .toExponential(digits - 1)
+    .split('e')
+    .map(Number);
+  if (exponent >= -3 && exponent < Math.max(5, digits))
+    return withMinus(String(Number(value.toPrecision(digits))));
+  return mantissa === 1 ? powerOfTen(exponent) : `${withMinus(String(mantissa))}×${powerOfTen(exponent)}`;
+}
+
+/** A coordinate, with the digits that tell it from its neighbours in an interval of this length. */
+export function typesetWithin(value: number, length: number): string {
+  if (Math.abs(value) < 1e-12 * length) return '0';
+  const lost = Math.floor(Math.log10(Math.abs(value) / length));
+  return typeset(value, Math.min(15, 4 + (lost > 0 ? lost : 0)));
+}

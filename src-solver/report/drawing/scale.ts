@@ -1,0 +1,161 @@
+import type { Interval } from '../../grid/grid.ts';
+import type { RangeSetting } from '../settings.ts';
+import { powerOfTen, typeset, withMinus } from './numbers.ts';
+import { textWidth } from './text.ts';
+
+export interface Tick {
+  share: number;
+  label: string;
+}
+
+/** An axis. Places on it are shares of its length, so that ECharts never meets a huge or a tiny number. */
+export interface Scale {
+  label: string;
+  range: Interval;
+  ticks: Tick[];
+  minorTicks: number[];
+  share(value: number): number;
+  value(share: number): number;
+}
+
+export interface AxisSpec {
+  label: string;
+  /** The data's least and largest value; [Infinity, −Infinity] without data. */
+  extent: Interval;
+  /** Leave a margin around the data. */
+  padded?: boolean;
+  fixed?: RangeSetting;
+  log?: boolean;
+  /** Ticks stand at multiples of this only. */
+  grain?: number;
+}
+
+/** Whether ticks this far apart (as a share of the axis) leave room for labels this wide (in ems). */
+export type Fits = (spacing: number, labelWidth: number) => boolean;
+
+export const across =
+  (ems: number): Fits =>
+  (spacing, width) =>
+    spacing * ems >= Math.max(3.2, width + 1.2);
+export const upwards =
+  (ems: number): Fits =>
+  (spacing) =>
+    spacing * ems >= 1.9;
+
+export function makeScale(spec: AxisSpec, fits: Fits): Scale {
+  return spec.log ? logScale(spec, fits) : linearScale(spec, fits);
+}
+
+export function widestLabel(ticks: Tick[]): number {
+  return Math.max(0, ...ticks.map((tick) => textWidth(tick.label)));
+}
+
+/** A range that can be drawn: a constant, or no data at all, gets some room around it. */
+export function rangeOf({ extent, padded, fixed }: Omit<AxisSpec, 'label'>): Interval {
+  let [from, to] =
+    extent[0] <= extent[1] ? extent.map((end) => Math.max(-1e307, Math.min(1e307, end))) : [0, 1];
+  const size = Math.max(Math.abs(from), Math.abs(to));
+  const constant = to - from <= Math.max(1e-12 * size, 1e-300);
+  const margin = constant ? (size > 1e-290 ? 0.1 * size : 1) : padded ? 0.05 * (to - from) : 0;
+  [from, to] = [fixed?.[0] ?? from - margin, fixed?.[1] ?? to + margin];
+  if (to - from > 1e-14 * Math.abs(to)) return [from, to];
+  return typeof fixed?.[0] === 'number'
+    ? [from, from + (Math.abs(from) || 1)]
+    : [to - (Math.abs(to) || 1), to];
+}
+
+/** 1, 2, 5, 10, 20 …, from the first that is at least `least`. */
+export function* roundSteps(least: number, mantissas = [1, 2, 5]): Generator<number, never> {
+  for (let exponent = Math.floor(Math.log10(least)); ; exponent++)
+    for (const mantissa of mantissas) {
+      const step = Number(`${mantissa}e${exponent}`);
+      if (!(step < least * (1 - 1e-9))) yield step;
+    }
+}
+
+function multiples([from, to]: Interval, step: number): number[] {
+  const first = Math.ceil(from / step - 1e-6);
+  return Array.from({ length: Math.floor(to / step + 1e-6) - first + 1 }, (_, i) => (first + i) * step);
+}
+
+function linearScale(spec: AxisSpec, fits: Fits): Scale {
+  const [from, to] = rangeOf(spec);
+  const span = to - from;
+  // Digits and a power of ten that all the ticks would share go into the label: "u − 4 (×10⁻⁹)".
+  const coarse = 10 ** Math.ceil(Math.log10(span));
+  const offset = Math.abs(from) > 1e4 * span ? Math.round((from + span / 2) / coarse) * coarse : 0;
+  const magnitude = Math.floor(Math.log10(Math.max(Math.abs(from - offset), Math.abs(to - offset))));
+  const exponent = magnitude < -2 || magnitude > 4 ? magnitude : 0;
+  const unit = 10 ** exponent;
+  const shown: Interval = [(from - offset) / unit, (to - offset) / unit];
+  const length = shown[1] - shown[0];
+  const grain = (spec.grain ?? 0) / unit;
+
+  let ticks: Tick[] = [];
+  for (const step of roundSteps(length / 9)) {
+    if (step > length) break;
+    if (grain && Math.abs(step / grain - Math.round(step / grain)) > 1e-6) continue;
+    const decimals = Math.max(0, -Math.floor(Math.log10(step) + 1e-9));
+    const candidate = multiples(shown, step).map((value) => ({
+      share: Math.max(0, Math.min(1, (value - shown[0]) / length)),
+      label: withMinus(value.toFixed(decimals)),
+    }));
+    if (candidate.length < 2 && ticks.length > 0) break;
+    ticks = candidate;
+    if (fits(step / length, widestLabel(ticks))) break;
+  }
+  const shift = offset ? ` ${offset > 0 ? '−' : '+'} ${typeset(Math.abs(offset), 14)}` : '';
+  return {
+    label: `${spec.label}${shift}${exponent ? ` (×${powerOfTen(exponent)})` : ''}`,
+    range: [from, to],
+    ticks,
+    minorTicks: [],
+    share: (value) => (value - from) / span,
+    value: (share) => from + share * span,
+  };
+}
+
+function logScale(spec: AxisSpec, fits: Fits): Scale {
+  const [least, most] = spec.extent[0] <= spec.extent[1] ? spec.extent.map(Math.log10) : [-16, 0];
+  const margin = most - least < 0.01 ? 1 : 0.06 * (most - least);
+  const logOf = (end?: number | null): number | null => (end && end > 0 ? Math.log10(end) : null);
+  const [from, to] = rangeOf({
+    extent: [least - margin, most + margin],
+    fixed: [logOf(spec.fixed?.[0]), logOf(spec.fixed?.[1])],
+  });
+  const span = to - from;
+  const share = (value: number): number => (Math.log10(value) - from) / span;
+  const within = (mantissas: number[]): number[] =>
+    multiples([from - 1, to], 1)
+      .flatMap((exponent) => mantissas.map((mantissa) => Number(`${mantissa}e${exponent}`)))
+      .filter((value) => Math.abs(share(value) - 0.5) <= 0.5 + 1e-9);
+  const labelled = (values: number[]): Tick[] =>
+    values.map((value) => ({ share: share(value), label: typeset(value) }));
+
+  // Over a short range there are too few powers of ten to read the axis by.
+  const linear =
+    span < 0.7 ? multiples([10 ** from, 10 ** to], roundSteps((10 ** to - 10 ** from) / 4).next().value) : [];
+  const candidates =
+    span < 2.5 ? [labelled(linear), labelled(within([1, 2, 5])), labelled(within([1, 3]))] : [];
+  for (const stride of [1, 2, 3, 4, 5, 10, 20, 50, 100, 200])
+    candidates.push(
+      multiples([from, to], stride).map((power) => ({
+        share: (power - from) / span,
+        label: powerOfTen(power),
+      })),
+    );
+  const usable = candidates.filter((ticks) => ticks.length >= 2);
+  const roomy = (ticks: Tick[]): boolean =>
+    ticks.length <= 9 &&
+    ticks.slice(1).every((tick, i) => fits(tick.share - ticks[i].share, widestLabel(ticks)));
+  return {
+    label: spec.label,
+    range: [10 ** from, 10 ** to],
+    ticks: usable.find(roomy) ?? usable.at(-1) ?? [],
+    minorTicks: (fits(1 / span, 0) ? within([1, 2, 3, 4, 5, 6, 7, 8, 9]) : span < 25 ? within([1]) : []).map(
+      share,
+    ),
+    share,
+    value: (place) => 10 ** (from + place * span),
+  };
+}

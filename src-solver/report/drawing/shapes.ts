@@ -1,0 +1,60 @@
+import type { CustomSeriesOption, CustomSeriesRenderItemReturn } from 'echarts';
+import type { Box, Raster, View } from './view.ts';
+
+/** x and y of one point after another. */
+export type Path = ArrayLike<number>;
+
+/** Many lines as one element, which is far cheaper than one each. echarts.ts teaches ECharts to draw it. */
+export interface PathsShape {
+  paths: Path[];
+  closed: boolean;
+}
+
+export interface Paint {
+  stroke?: string;
+  fill?: string | object;
+  lineWidth?: number;
+  lineDash?: number[];
+  opacity?: number;
+}
+
+/** An element of a custom series. */
+export interface Shape {
+  type: 'paths' | 'text' | 'image' | 'group';
+  [property: string]: unknown;
+}
+
+export function lines(paths: Path[], paint: Paint, closed = false): Shape {
+  const shape: PathsShape = { paths, closed };
+  return { type: 'paths', shape, style: { fill: null, lineJoin: 'round', ...paint } };
+}
+
+export function polygons(paths: Path[], paint: Paint): Shape {
+  return lines(paths, paint, true);
+}
+
+export function corners({ x, y, width, height }: Box): Path {
+  return [x, y, x + width, y, x + width, y + height, x, y + height];
+}
+
+export function picture(view: View, raster: Raster, box: Box): Shape {
+  return { type: 'image', style: { image: view.image(raster), ...box } };
+}
+
+export function clipped(children: Shape[], outline: Path[]): Shape {
+  return { type: 'group', children, clipPath: polygons(outline, {}) };
+}
+
+/** A series that draws shapes in the chart's own units. Axes stand at z = 2, and curves at z = 3. */
+export function layer(shapes: Shape[], z: number): CustomSeriesOption {
+  const group = { type: 'group', children: shapes } as CustomSeriesRenderItemReturn;
+  return {
+    type: 'custom',
+    coordinateSystem: 'none',
+    data: [0],
+    silent: true,
+    clip: false,
+    z,
+    renderItem: () => group,
+  };
+}

@@ -1,0 +1,54 @@
+import type { Interval } from '../../grid/grid.ts';
+import type { Result } from '../../run/result.ts';
+import type { Quantity } from '../data/quantity.ts';
+import { type ColourMap, colourMaps } from '../drawing/colours.ts';
+import { drawLinePlot } from '../drawing/line-plot.ts';
+import { typesetWithin } from '../drawing/numbers.ts';
+import type { AxisSpec } from '../drawing/scale.ts';
+import type { Drawing, View } from '../drawing/view.ts';
+import type { AxesSettings, FigureSettings } from '../settings.ts';
+
+/** "t = 0.25". */
+export function placeLabel(name: string, value: number, [from, to]: Interval): string {
+  return `${name} = ${typesetWithin(value, to - from || 1)}`;
+}
+
+/** An axis with the label and the range that the user chose, if any. */
+export function chosenAxis(settings: AxesSettings, which: 'x' | 'y', spec: AxisSpec): AxisSpec {
+  return { ...spec, label: settings[`${which}Label`] ?? spec.label, fixed: settings[`${which}Range`] };
+}
+
+export function fitsWholeRun({ fit }: FigureSettings, view: View): boolean {
+  return fit === 'auto' ? view.animated : fit === 'run';
+}
+
+export function colourMapFor({ colourMap }: FigureSettings, view: View, quantity: Quantity): ColourMap {
+  if (view.theme.monochrome) return colourMaps.greys;
+  if (colourMap !== 'auto') return colourMaps[colourMap];
+  if (quantity.isError) return colourMaps['blue-red'];
+  return quantity.dryBelow !== undefined && ['h', 'h + z'].includes(quantity.label)
+    ? colourMaps.blues
+    : colourMaps.viridis;
+}
+
+/** An error's colours are centred on zero. */
+export function colourExtent({ isError }: Quantity, [least, most]: Interval): Interval {
+  const size = Math.max(-least, most);
+  return isError && size >= 0 ? [-size, size] : [least, most];
+}
+
+export function whyEmpty({ status, frames }: Result): string {
+  if (status === 'running') return 'Solving…';
+  return `The run ${status === 'done' ? 'ended' : status} ${frames.length ? 'at its start' : 'before its first frame'}.`;
+}
+
+/** Empty axes with a sentence in them. */
+export function drawMessage(view: View, settings: AxesSettings, x: AxisSpec, message: string): Drawing {
+  const panel = { y: { label: '', extent: x.extent }, curves: [], message };
+  return drawLinePlot(view, {
+    title: settings.title,
+    x: chosenAxis(settings, 'x', x),
+    panels: [panel],
+    symbols: ['x', 'y', 't'],
+  });
+}

@@ -1,0 +1,196 @@
+import type { Interval } from '../../grid/grid.ts';
+import type { Frame, Result } from '../../run/result.ts';
+import { type Domain, domainOf, inMask, maskOf } from '../data/domain.ts';
+import { frameAt } from '../data/frames.ts';
+import { extentOverRun, type Quantity, quantityOf, symbolsOf } from '../data/quantity.ts';
+import { samplerOf } from '../data/sampling.ts';
+import { type Sheet, sheetOf } from '../data/sheet.ts';
+import { union } from '../data/extent.ts';
+import { BELOW, beside, toOption } from '../drawing/axes.ts';
+import { type Bands, bandsFor, colourBar, colourBarRoom, levelsOf } from '../drawing/colour-bar.ts';
+import { palette } from '../drawing/colours.ts';
+import { isolines } from '../drawing/isolines.ts';
+import { legendHeader, MARGIN, titleHeader } from '../drawing/legend.ts';
+import { typeset } from '../drawing/numbers.ts';
+import { across, type AxisSpec, makeScale, rangeOf, type Scale, upwards } from '../drawing/scale.ts';
+import { clipped, corners, lines, picture, polygons, type Shape } from '../drawing/shapes.ts';
+import {
+  clamp,
+  type Drawing,
+  fromPixel,
+  hairline,
+  type Pixel,
+  type Plane,
+  type Reading,
+  toPixel,
+  type View,
+} from '../drawing/view.ts';
+import type { PlotFigure } from '../figure.ts';
+import {
+  chosenAxis,
+  colourExtent,
+  colourMapFor,
+  drawMessage,
+  fitsWholeRun,
+  placeLabel,
+  whyEmpty,
+} from './common.ts';
+import { arrows, hasMovingNodes, hasVelocity, meshLines, pathOn } from './contour-overlays.ts';
+import { paintSheet } from './contour-raster.ts';
+
+const FINENESS = { screen: { x: 601, t: 500, plane: 180 }, print: { x: 1201, t: 1000, plane: 420 } };
+
+/** The x–t plane of a run in 1D, or the x–y plane at one time. */
+export function drawContour(figure: PlotFigure, view: View): Drawing {
+  const { settings } = figure;
+  const own = settings.contour;
+  const { result } = figure.runs[0];
+  const domain = domainOf(result);
+  const frame = frameAt(result, figure.time);
+  const x = { label: 'x', extent: domain.x };
+  if (!frame || (!domain.y && result.frames.length < 2)) return drawMessage(view, own, x, whyEmpty(result));
+
+  const quantity = quantityOf(result, own);
+  const symbols = symbolsOf(result);
+  const sheet = sheetOf(result, quantity, frame, FINENESS[view.animated ? 'screen' : view.medium]);
+  const extent = colourExtent(
+    quantity,
+    domain.y ? extentShown(figure, view, quantity, frame, sheet) : sheet.extent,
+  );
+  const bands = bandsFor({ extent, fixed: own.zRange }, settings.levels);
+  const map = colourMapFor(settings, view, quantity);
+
+  const time = domain.y && domain.t ? placeLabel('t', frame.t, domain.t) : '';
+  const heading = titleHeader(view, own.title);
+  const top = MARGIN * view.em + heading.height;
+  const up = domain.y ? 'y' : 't';
+  const specs = [
+    chosenAxis(own, 'x', x),
+    chosenAxis(own, 'y', { label: up, extent: domain[up]! }),
+    { label: own.zLabel ?? quantity.label, extent: bands.range, grain: bands.step },
+  ];
+  const { plane, z } = layOut(
+    view,
+    specs,
+    top + legendHeader(view, [], symbols, time).height,
+    Boolean(domain.y),
+  );
+
+  const field = [picture(view, paintSheet(view, plane, sheet, bands, palette(map, bands.count)), plane.box)];
+  const showsMesh = own.mesh ?? hasMovingNodes(result);
+  field.push(
+    ...contourLines(view, plane, sheet, own.lines && !showsMesh && settings.levels > 0 ? bands : undefined),
+  );
+  if (showsMesh) field.push(...meshLines(view, plane, result, frame));
+  const flow =
+    own.arrows && hasVelocity(result) && !quantity.isError ? arrows(view, plane, result, frame) : undefined;
+  field.push(...(flow?.shapes ?? []));
+  const loops = domain.outline?.map((loop) => pathOn(plane, loop));
+  const edge = loops
+    ? [clipped(field, loops), polygons(loops, { stroke: view.theme.text, lineWidth: 1.3 * hairline(view) })]
+    : field;
+
+  const note = [flow?.speed && `longest arrow ${typeset(flow.speed, 2)}`, time].filter(Boolean).join(', ');
+  const over = [
+    ...colourBar(view, plane.box, z, map, bands.count, symbols),
+    ...legendHeader(view, [], symbols, note).draw(
+      plane.box,
+      plane.box.y - legendHeader(view, [], symbols, time).height,
+    ),
+    ...heading.draw(plane.box, MARGIN * view.em),
+  ];
+  return {
+    option: toOption(view, { planes: [plane], symbols, under: [clipped(edge, [corners(plane.box)])], over }),
+    planes: [{ ...plane, across: 'x', up }],
+    read: (pointer) => readField(result, domain, quantity, frame, plane, pointer),
+  };
+}
+
+/** In playback the colours keep their meaning, unless the solution has become too flat to be seen in them. */
+function extentShown(
+  { runs, settings }: PlotFigure,
+  view: View,
+  quantity: Quantity,
+  frame: Frame,
+  { extent }: Sheet,
+): Interval {
+  if (!fitsWholeRun(settings, view)) return extent;
+  const whole = extentOverRun(quantity, runs[0].result, frame.t);
+  const isFlat = extent[1] - extent[0] < 0.3 * (whole[1] - whole[0]);
+  return settings.fit === 'auto' && isFlat ? extent : union([whole, extent]);
+}
+
+/** The width of the x–y plane over its height: true to scale, unless it would be a sliver. */
+export function aspectOf(x: Interval, y: Interval): number {
+  return clamp((x[1] - x[0]) / (y[1] - y[0]), 1 / 3, 4);
+}
+
+function layOut(
+  view: View,
+  [xSpec, ySpec, zSpec]: AxisSpec[],
+  top: number,
+  toScale: boolean,
+): { plane: Plane; z: Scale } {
+  const { em } = view;
+  const aspect = aspectOf(rangeOf(xSpec), rangeOf(ySpec));
+  const tallest = Math.max(em, view.height - top - BELOW * em);
+  const fit = (height: number): { y: Scale; z: Scale; room: number } => {
+    const [y, z] = [ySpec, zSpec].map((spec) => makeScale(spec, upwards(height / em)));
+    return { y, z, room: Math.max(em, view.width - (beside(y) + colourBarRoom(z)) * em) };
+  };
+  const { y, z, room } = fit(toScale ? Math.min(tallest, fit(tallest).room / aspect) : tallest);
+  const height = toScale ? Math.min(tallest, room / aspect) : tallest;
+  const width = toScale ? height * aspect : room;
+  const box = { x: beside(y) * em + (room - width) / 2, y: top + (tallest - height) / 2, width, height };
+  return { plane: { box, x: makeScale(xSpec, across(width / em)), y }, z };
+}
+
+/** The lines between the bands, and the shore. */
+function contourLines(view: View, plane: Plane, { xs, ys, values, wetness }: Sheet, bands?: Bands): Shape[] {
+  const columns = xs.map((x) => toPixel(plane, x, 0)[0]);
+  const rows = ys.map((y) => toPixel(plane, 0, y)[1]);
+  const { monochrome, shore } = view.theme;
+  const shapes: Shape[] = [];
+  if (bands) {
+    const wet = wetness ? values.map((value, k) => (wetness[k] > 0 ? value : NaN)) : values;
+    const paths = isolines(columns, rows, wet, levelsOf(bands), view.animated ? 20_000 : 50_000);
+    shapes.push(
+      lines(paths, { stroke: '#000000', lineWidth: 0.6 * hairline(view), opacity: monochrome ? 1 : 0.35 }),
+    );
+  }
+  if (wetness)
+    shapes.push(lines(isolines(columns, rows, wetness, [0]), { stroke: shore, lineWidth: hairline(view) }));
+  return shapes;
+}
+
+/** The method's own value under the pointer; in the x–t plane, at the nearest stored time. */
+function readField(
+  result: Result,
+  domain: Domain,
+  quantity: Quantity,
+  shown: Frame,
+  plane: Plane,
+  pointer: Pixel,
+): Reading | undefined {
+  const place = fromPixel(plane, pointer);
+  if (!place) return undefined;
+  const frame = domain.y ? shown : frameAt(result, place[1])!;
+  const [x, up] = [place[0], domain.y ? place[1] : frame.t];
+  const shares = [domain.x, domain.y ?? domain.t!].map(
+    ([from, to], axis) => (place[axis] - from) / (to - from),
+  );
+  const mask = maskOf(domain);
+  if (shares.some((share) => share < 0 || share > 1) || (mask && !inMask(mask, shares[0], shares[1])))
+    return undefined;
+  const [value] = samplerOf(
+    frame.grid,
+    { range: [x, x], count: 1 },
+    domain.y && { range: [up, up], count: 1 },
+  )(quantity.values(frame));
+  const rows = [
+    { name: 'x', value: x },
+    { name: domain.y ? 'y' : 't', value: up },
+    { name: quantity.label, value },
+  ];
+  return { at: toPixel(plane, x, up), rows };
+}

@@ -1,0 +1,171 @@
+import { inMask } from '../data/domain.ts';
+import type { Box, Raster } from '../drawing/view.ts';
+import type { Camera } from './surface-camera.ts';
+
+/** A surface over a lattice, in the coordinates of the box [0, 1]³. What lies outside the box is cut away. */
+export interface Skin {
+  xs: Float64Array;
+  ys: Float64Array;
+  heights: Float64Array;
+  /** The colours from the lowest height of `tinted` to the highest. */
+  colours: Uint32Array;
+  tinted: [number, number];
+  /** The skin is there only where this is positive. */
+  presence?: Float64Array;
+  /** A region's mask over the whole lattice. */
+  mask?: Uint8Array;
+}
+
+export interface Rendering extends Raster {
+  /** For each pixel, a point of the first skin that is seen there, or −1. */
+  seen: Int32Array;
+}
+
+const AMBIENT = 0.52;
+
+/** Draws lit triangles with a depth buffer, into an image that covers `box`. */
+export function renderSkins(skins: Skin[], camera: Camera, box: Box, pixelRatio: number): Rendering {
+  const [width, height] = [box.width, box.height].map((length) =>
+    Math.max(1, Math.round(length * pixelRatio)),
+  );
+  const size = width * height;
+  const target = { width, height, pixels: new Uint32Array(size), seen: new Int32Array(size).fill(-1) };
+  const depths = new Float32Array(size).fill(Infinity);
+  skins.forEach((skin, index) => {
+    const triangle = painter(
+      skin,
+      vertices(skin, camera, box, width / box.width, height / box.height),
+      target,
+      depths,
+      index === 0,
+    );
+    const nx = skin.xs.length;
+    const z = skin.heights;
+    for (let j = 0; j < skin.ys.length - 1; j++)
+      for (let k = j * nx; k < (j + 1) * nx - 1; k++) {
+        // The diagonal that follows a ridge, not the one that cuts across it.
+        if (Math.abs(z[k] - z[k + nx + 1]) <= Math.abs(z[k + 1] - z[k + nx])) {
+          triangle(k, k + 1, k + nx + 1);
+          triangle(k, k + nx + 1, k + nx);
+        } else {
+          triangle(k, k + 1, k + nx);
+          triangle(k + 1, k + nx + 1, k + nx);
+        }
+      }
+  });
+  return target;
+}
+
+interface Vertices {
+  column: Float64Array;
+  row: Float64Array;
+  depth: Float64Array;
+  brightness: Float64Array;
+}
+
+function vertices(
+  { xs, ys, heights }: Skin,
+  camera: Camera,
+  box: Box,
+  scaleX: number,
+  scaleY: number,
+): Vertices {
+  const { origin, right, down, away, light, sides } = camera;
+  const [nx, ny] = [xs.length, ys.length];
+  const [column, row, depth, brightness] = [0, 0, 0, 0].map(() => new Float64Array(nx * ny));
+  for (let j = 0, k = 0; j < ny; j++) {
+    const below = j > 0 ? 1 : 0;
+    const above = j < ny - 1 ? 1 : 0;
+    const perY = sides[2] / (sides[1] * (ys[j + above] - ys[j - below]));
+    for (let i = 0; i < nx; i++, k++) {
+      const x = xs[i];
+      const y = ys[j];
+      const z = heights[k];
+      column[k] = (origin[0] + x * right[0] + y * right[1] - box.x) * scaleX - 0.5;
+      row[k] = (origin[1] + x * down[0] + y * down[1] + z * down[2] - box.y) * scaleY - 0.5;
+      depth[k] = x * away[0] + y * away[1] + z * away[2];
+
+      const before = i > 0 ? 1 : 0;
+      const after = i < nx - 1 ? 1 : 0;
+      const slopeX =
+        ((heights[k + after] - heights[k - before]) * sides[2]) /
+          (sides[0] * (xs[i + after] - xs[i - before])) || 0;
+      const slopeY = (heights[k + above * nx] - heights[k - below * nx]) * perY || 0;
+      const facing =
+        (light[2] - slopeX * light[0] - slopeY * light[1]) / Math.sqrt(1 + slopeX * slopeX + slopeY * slopeY);
+      const lit = 0.5 + 0.5 * facing;
+      brightness[k] = 256 * Math.min(1, AMBIENT + 0.54 * lit * lit);
+    }
+  }
+  return { column, row, depth, brightness };
+}
+
+/** A function that fills the triangle of three points of the lattice. */
+function painter(
+  skin: Skin,
+  { column, row, depth, brightness }: Vertices,
+  target: Rendering,
+  depths: Float32Array,
+  isRead: boolean,
+): (a: number, b: number, c: number) => void {
+  const { xs, ys, heights, colours, tinted, presence, mask } = skin;
+  const { width, height, pixels, seen } = target;
+  const nx = xs.length;
+  const last = colours.length - 1;
+  const perHeight = colours.length / (tinted[1] - tinted[0]);
+  const lowest = tinted[0];
+  const isCut =
+    mask !== undefined || [xs, ys].some((shares) => shares[0] < -1e-9 || shares.at(-1)! > 1 + 1e-9);
+
+  const isOutside = (a: number, b: number, c: number, wa: number, wb: number, wc: number): boolean => {
+    const x = wa * xs[a % nx] + wb * xs[b % nx] + wc * xs[c % nx];
+    const y = wa * ys[(a / nx) | 0] + wb * ys[(b / nx) | 0] + wc * ys[(c / nx) | 0];
+    if (x < 0 || x > 1 || y < 0 || y > 1) return true;
+    return (
+      mask !== undefined &&
+      !inMask(mask, (x - xs[0]) / (xs[nx - 1] - xs[0]), (y - ys[0]) / (ys[ys.length - 1] - ys[0]))
+    );
+  };
+
+  return (a, b, c) => {
+    const left = Math.max(0, Math.ceil(Math.min(column[a], column[b], column[c])));
+    const right = Math.min(width - 1, Math.max(column[a], column[b], column[c]));
+    const top = Math.max(0, Math.ceil(Math.min(row[a], row[b], row[c])));
+    const bottom = Math.min(height - 1, Math.max(row[a], row[b], row[c]));
+    if (!(left <= right && top <= bottom)) return;
+    const bx = column[b] - column[a];
+    const by = row[b] - row[a];
+    const cx = column[c] - column[a];
+    const cy = row[c] - row[a];
+    const perArea = 1 / (bx * cy - by * cx);
+
+    for (let y = top; y <= bottom; y++) {
+      const dy = y - row[a];
+      for (let x = left; x <= right; x++) {
+        const dx = x - column[a];
+        const wb = (dx * cy - dy * cx) * perArea;
+        const wc = (bx * dy - by * dx) * perArea;
+        const wa = 1 - wb - wc;
+        if (!(wa >= -1e-9 && wb >= -1e-9 && wc >= -1e-9)) continue;
+        const pixel = y * width + x;
+        const distance = wa * depth[a] + wb * depth[b] + wc * depth[c];
+        if (distance >= depths[pixel]) continue;
+        const z = wa * heights[a] + wb * heights[b] + wc * heights[c];
+        if (z < -0.01 || z > 1.01) continue;
+        if (presence !== undefined && wa * presence[a] + wb * presence[b] + wc * presence[c] <= 0) continue;
+        if (isCut && isOutside(a, b, c, wa, wb, wc)) continue;
+
+        const index = (z - lowest) * perHeight;
+        const colour = colours[index <= 0 ? 0 : index >= last ? last : index | 0];
+        const shade = (wa * brightness[a] + wb * brightness[b] + wc * brightness[c]) | 0;
+        // Red and blue are dimmed in one multiplication, and green in another.
+        pixels[pixel] =
+          0xff000000 |
+          ((Math.imul(colour & 0xff00ff, shade) >>> 8) & 0xff00ff) |
+          ((Math.imul(colour & 0xff00, shade) >>> 8) & 0xff00);
+        depths[pixel] = distance;
+        seen[pixel] = isRead ? a : -1;
+      }
+    }
+  };
+}

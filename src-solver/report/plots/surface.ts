@@ -1,0 +1,166 @@
+import type { Interval } from '../../grid/grid.ts';
+import { domainOf, maskOf } from '../data/domain.ts';
+import { union } from '../data/extent.ts';
+import { frameAt } from '../data/frames.ts';
+import { BED, extentAt, extentOverRun, FREE_SURFACE, quantityOf, symbolsOf } from '../data/quantity.ts';
+import { type Sheet, sheetOf } from '../data/sheet.ts';
+import { toOption } from '../drawing/axes.ts';
+import { palette, toWord } from '../drawing/colours.ts';
+import { legendHeader, MARGIN, titleHeader } from '../drawing/legend.ts';
+import { type AxisSpec, rangeOf } from '../drawing/scale.ts';
+import { picture } from '../drawing/shapes.ts';
+import { type Box, clamp, type Drawing, type Pixel, type View } from '../drawing/view.ts';
+import type { PlotFigure } from '../figure.ts';
+import type { FigureSettings } from '../settings.ts';
+import {
+  chosenAxis,
+  colourExtent,
+  colourMapFor,
+  drawMessage,
+  fitsWholeRun,
+  placeLabel,
+  whyEmpty,
+} from './common.ts';
+import { aspectOf } from './contour.ts';
+import { boundsOf, type SurfaceAxes, surfaceAxes } from './surface-axes.ts';
+import { BOX_CORNERS, type Camera, makeCamera, project, type Vector } from './surface-camera.ts';
+import { renderSkins, type Skin } from './surface-raster.ts';
+
+const FINENESS = { screen: { x: 301, t: 260, plane: 140 }, print: { x: 801, t: 1000, plane: 420 } };
+
+/** A lit image under axes that are lines and text: over x and t in 1D, and over x and y at one time in 2D. */
+export function drawSurface(figure: PlotFigure, view: View): Drawing {
+  const { settings } = figure;
+  const own = settings.surface;
+  const { result } = figure.runs[0];
+  const domain = domainOf(result);
+  const frame = frameAt(result, figure.time);
+  const x = { label: 'x', extent: domain.x };
+  if (!frame || (!domain.y && result.frames.length < 2)) return drawMessage(view, own, x, whyEmpty(result));
+
+  const quantity = quantityOf(result, own);
+  const symbols = symbolsOf(result);
+  const fineness = FINENESS[view.animated ? 'screen' : view.medium];
+  const sheet = sheetOf(result, quantity, frame, fineness);
+  const steady = domain.y && fitsWholeRun(settings, view);
+  const extent = steady ? union([sheet.extent, extentOverRun(quantity, result, frame.t)]) : sheet.extent;
+  const hasShore =
+    quantity.key === FREE_SURFACE &&
+    quantity.dryBelow !== undefined &&
+    showsBed(figure, Boolean(sheet.wetness));
+  const bed = hasShore ? sheetOf(result, BED, domain.y ? result.frames[0] : frame, fineness) : undefined;
+
+  const up = domain.y ? 'y' : 't';
+  const specs = [
+    chosenAxis(own, 'x', x),
+    chosenAxis(own, 'y', { label: up, extent: domain[up]! }),
+    {
+      label: own.zLabel ?? quantity.label,
+      extent: bed ? union([extent, bed.extent]) : extent,
+      fixed: own.zRange,
+      padded: true,
+    },
+  ];
+  const heading = titleHeader(view, own.title);
+  const note = legendHeader(
+    view,
+    [],
+    symbols,
+    domain.y && domain.t ? placeLabel('t', frame.t, domain.t) : '',
+  );
+  const margin = MARGIN * view.em;
+  const top = margin + heading.height;
+  const room = { x: margin, y: top, width: view.width - 2 * margin, height: view.height - top - margin };
+  const aspect = domain.y ? Math.sqrt(aspectOf(rangeOf(specs[0]), rangeOf(specs[1]))) : 1.1;
+  const { camera, axes } = fitCamera(view, room, own, [aspect, 1 / aspect, 0.6], specs, symbols, !domain.y);
+
+  const [xScale, yScale, zScale] = axes.scales;
+  const skinOf = ({ xs, ys, values }: Sheet, colours: Uint32Array, tinted: Interval): Skin => ({
+    xs: xs.map(xScale.share),
+    ys: ys.map(yScale.share),
+    heights: sharesOf(values, zScale.range),
+    colours,
+    tinted: [zScale.share(tinted[0]), zScale.share(tinted[1])],
+    mask: maskOf(domain),
+  });
+  const tinted = rangeOf({ extent: colourExtent(quantity, extent), fixed: own.zRange });
+  const water = skinOf(sheet, palette(colourMapFor(settings, view, quantity), 256), tinted);
+  const skins = bed
+    ? [{ ...water, presence: sheet.wetness }, skinOf(bed, Uint32Array.of(toWord(view.theme.land)), tinted)]
+    : [water];
+  const box = boundsOf(BOX_CORNERS.map((corner) => project(camera, corner)));
+  const rendering = renderSkins(skins, camera, box, view.pixelRatio);
+
+  const over = [...axes.inFront, ...heading.draw(room, margin), ...note.draw(room, top)];
+  return {
+    option: toOption(view, {
+      planes: [],
+      symbols,
+      under: [...axes.behind, picture(view, rendering, box)],
+      over,
+    }),
+    planes: [],
+    read: ([px, py]) => {
+      const column = Math.floor(((px - box.x) / box.width) * rendering.width);
+      const row = Math.floor(((py - box.y) / box.height) * rendering.height);
+      const k =
+        column >= 0 && column < rendering.width ? (rendering.seen[row * rendering.width + column] ?? -1) : -1;
+      if (k < 0) return undefined;
+      const [i, j] = [k % sheet.xs.length, Math.floor(k / sheet.xs.length)];
+      const rows = [
+        { name: 'x', value: sheet.xs[i] },
+        { name: up, value: sheet.ys[j] },
+        { name: quantity.label, value: sheet.values[k] },
+      ];
+      return { at: project(camera, [water.xs[i], water.ys[j], water.heights[k]]), rows };
+    },
+  };
+}
+
+function sharesOf(values: Float64Array, [from, to]: Interval): Float64Array {
+  const shares = new Float64Array(values.length);
+  for (let k = 0; k < values.length; k++) shares[k] = (values[k] - from) / (to - from);
+  return shares;
+}
+
+/** Under deep water a flat bed would only squeeze the waves. */
+function showsBed({ runs }: PlotFigure, hasLand: boolean): boolean {
+  const [low, high] = extentAt(BED, runs[0].result.frames[0]);
+  return hasLand || high > low;
+}
+
+/** The largest picture that fits the room with all its labels. Their size is fixed, so a few rounds find it. */
+function fitCamera(
+  view: View,
+  room: Box,
+  { azimuth, elevation }: FigureSettings['surface'],
+  sides: Vector,
+  specs: AxisSpec[],
+  symbols: string[],
+  mayStretch: boolean,
+): { camera: Camera; axes: SurfaceAxes } {
+  const at = (scale: Pixel, origin: Pixel): { camera: Camera; axes: SurfaceAxes } => {
+    const camera = makeCamera(azimuth, elevation, sides, scale, origin);
+    return { camera, axes: surfaceAxes(view, camera, specs, symbols) };
+  };
+  let scale: Pixel = [room.height / 2, room.height / 2];
+  let { camera, axes } = at(scale, [0, 0]);
+  for (let round = 0; round < 6; round++) {
+    const box = boundsOf(BOX_CORNERS.map((corner) => project(camera, corner)));
+    const [wide, tall] = (['width', 'height'] as const).map((side, k) =>
+      Math.max(
+        view.em,
+        (scale[k] * (room[side] - axes.bounds[side] + box[side] - 0.1 * view.em)) / box[side],
+      ),
+    );
+    const fitsAlready = axes.bounds.width <= room.width && axes.bounds.height <= room.height;
+    if (round >= 2 && fitsAlready) break;
+    scale = [Math.min(wide, tall * (mayStretch ? 1.45 : 1.15)), clamp(tall, 0, wide)];
+    ({ camera, axes } = at(scale, [0, 0]));
+  }
+  const { bounds } = axes;
+  return at(scale, [
+    room.x + (room.width - bounds.width) / 2 - bounds.x,
+    room.y + (room.height - bounds.height) / 2 - bounds.y,
+  ]);
+}
