@@ -17,7 +17,22 @@ export interface CommandSpec {
 const PROBLEM_FLAGS: Flag[] = [
   ['--set <key=value>...', 'override a key of the problem, such as method.nodes=40'],
   ['--run <name>', "a project's run, by name or number (default: the active one)"],
+  [
+    '--import <key=file>...',
+    'set a parameter or an initial value from a table, such as parameters.z=bed.csv',
+  ],
+  ['--decimal <sign>', 'point or comma, for a table whose numbers could have either'],
 ];
+
+const STUDY_FLAGS: Flag[] = [
+  ...PROBLEM_FLAGS,
+  ['--save <file>', 'save the study in a .undular project'],
+  ['--out <dir>', 'write the table and the figures'],
+  ['--format <list>', 'their formats, of csv,md,tex,svg,pdf,png (default: csv,md,tex,svg)'],
+  ['--figure <key=value>...', 'override a setting of the figures, such as width=170'],
+];
+
+const NORM_FLAG: Flag = ['--norm <list>', 'the norms of the error, of max,l2,rms,mean (default: max)'];
 
 const FIGURE_FLAGS: Flag[] = [
   ['--format <list>', `the figures' formats, of ${FIGURE_FORMATS.join(',')} (default: svg)`],
@@ -40,6 +55,7 @@ export const commands: CommandSpec[] = [
     description: 'solve a problem file, a project or a built-in example',
     flags: [
       ...PROBLEM_FLAGS,
+      ['--data <file>...', 'a table to draw over the profile and to measure against the solution'],
       ['--save <file>', 'save the problem and its result as a .undular project'],
       ['--out <dir>', 'write the solution, the invariants and the figures'],
       ...FIGURE_FLAGS,
@@ -55,6 +71,63 @@ export const commands: CommandSpec[] = [
       ...FIGURE_FLAGS,
     ],
     load: () => import('./export.ts'),
+  },
+  {
+    usage: 'check <file>',
+    description: 'validate a problem, and put its exact solution into the equation and the conditions',
+    flags: [
+      ...PROBLEM_FLAGS,
+      [
+        '--make-exact <file>',
+        'write the problem with the source and boundary values that make exact a solution',
+      ],
+    ],
+    load: () => import('./check.ts'),
+  },
+  {
+    usage: 'converge <file>',
+    description: 'refine the step or the nodes, and print the errors and observed orders',
+    flags: [
+      ['--vary <key=values>...', 'such as method.dt=0.1,0.05,0.025; several advance together'],
+      NORM_FLAG,
+      ...STUDY_FLAGS,
+    ],
+    load: () => import('./converge.ts'),
+  },
+  {
+    usage: 'compare <file>',
+    description: 'solve one problem with several methods',
+    flags: [
+      ['--method <name,option=value>...', 'such as fim-chebyshev,nodes=80 (default: every method that fits)'],
+      ['--data <file>...', 'a result computed elsewhere, as FILE or FILE,seconds=1.5'],
+      NORM_FLAG,
+      ...STUDY_FLAGS,
+    ],
+    load: () => import('./compare.ts'),
+  },
+  {
+    usage: 'sweep <file>',
+    description: 'vary one or two parameters, and print probes, errors and invariants',
+    flags: [
+      [
+        '--vary <key=values>...',
+        'such as parameters.nu=0.01,0.1 or parameters.alpha=0.1:0.2:0.9',
+        'required',
+      ],
+      ['--show <quantity>...', 'such as probes[0].u, errors.u.max or invariants.mass.drift'],
+      ...STUDY_FLAGS,
+    ],
+    load: () => import('./sweep.ts'),
+  },
+  {
+    usage: 'reproduce [paper]',
+    description: 'rerun the published tables beside their printed values',
+    flags: [
+      ['--table <list>', "only these of the paper's tables, such as 3.1,3.2"],
+      ['--out <dir>', 'write each table to a file'],
+      ['--format <list>', "the files' formats, of csv,md,tex (default: all three)"],
+    ],
+    load: () => import('./reproduce.ts'),
   },
   {
     usage: 'examples [name]',

@@ -10,10 +10,12 @@ import { projectOf } from '../services/project/project.ts';
 export interface ProblemOptions {
   set?: string[];
   run?: string;
+  import?: string[];
+  decimal?: string;
 }
 
 export interface Loaded {
-  /** With `--set` applied. */
+  /** With `--set` and `--import` applied. */
   problem: Problem;
   /** The file's project, or a new one for a problem file or an example, and the run in it that was chosen. */
   project: Project;
@@ -26,10 +28,10 @@ export interface Loaded {
 export async function loadProblem(source: string, options: ProblemOptions): Promise<Loaded> {
   const { project, notes } = await loadProject(source);
   const run = chooseRun(project, options.run);
-  const problem = (options.set ?? []).reduce(
-    (problem, setting) => applySetting(problem, setting),
-    run.problem,
-  );
+  let problem = (options.set ?? []).reduce((problem, setting) => applySetting(problem, setting), run.problem);
+  for (const setting of options.import ?? []) {
+    problem = await (await import('./data.ts')).importTable(problem, setting, options.decimal);
+  }
   return { problem, project, run, notes };
 }
 

@@ -9,7 +9,7 @@ import type { OutputOptions } from './output.ts';
 import { progressBar } from './progress.ts';
 import { describeSummary } from './summary.ts';
 
-type Options = ProblemOptions & OutputOptions & { save?: string };
+type Options = ProblemOptions & OutputOptions & { save?: string; data?: string[] };
 
 export default async function runCommand(source: string, options: Options): Promise<Outcome> {
   const { out, save } = options;
@@ -19,7 +19,11 @@ export default async function runCommand(source: string, options: Options): Prom
   const output = out !== undefined || options.figure ? await import('./output.ts') : undefined;
   const plan = output?.planOutput(options, run);
 
+  const data = options.data && (await import('./data.ts'));
+  const tables = (await data?.loadTables(options.data ?? [], options.decimal)) ?? [];
+
   const result = solveWithProgress(problem);
+  const measured = result.status === 'done' ? data?.measureTables(tables, result) : undefined;
   const files: string[] = [];
   if (save !== undefined) {
     const { saveProject } = await import('../services/project/write.ts');
@@ -28,13 +32,18 @@ export default async function runCommand(source: string, options: Options): Prom
     files.push(save);
   }
   if (out !== undefined && output && plan && result.frames.length > 0)
-    files.push(...(await output.writeOutput(out, plan, [{ name: run.name, result }])));
+    files.push(
+      ...(await output.writeOutput(out, { ...plan, data: measured?.points }, [{ name: run.name, result }])),
+    );
 
   const summary = summarize(result);
   const written = files.length > 0 ? `\n\nWrote ${files.join(', ')}` : '';
   return {
-    json: files.length > 0 ? { ...summary, files } : summary,
-    text: describeSummary(problem.title ?? run.name, summary) + written,
+    json: { ...summary, data: measured?.json, ...(files.length > 0 && { files }) },
+    text:
+      describeSummary(problem.title ?? run.name, summary) +
+      (measured ? `\n\n${measured.text}` : '') +
+      written,
     failed: summary.status !== 'done',
     notes: [...notes, ...summary.warnings.map((warning) => `warning: ${warning}`)].concat(
       summary.message ?? [],

@@ -38,7 +38,7 @@ export function readTable(file: string | Uint8Array, options: { decimal?: Decima
     cells: splitLine(line.text.replace(COMMENT, ''), delimiter),
   });
 
-  const first = lines.findIndex((line) => !COMMENT.test(line.text) && isData(split(line).cells));
+  const first = firstDataLine(lines, split);
   if (first < 0)
     throw new InputError(
       '',
@@ -72,6 +72,16 @@ export function readTable(file: string | Uint8Array, options: { decimal?: Decima
 
 function atLine({ number }: Line, reason: string, key = ''): InputError {
   return new InputError(key, `Line ${number}: ${reason}`);
+}
+
+/** A line just above the first whole row is a row too if it starts like one, so that a slip in it is not passed over. */
+function firstDataLine(lines: Line[], split: (line: Line) => Row): number {
+  const cellsOf = (line: Line): string[] => (COMMENT.test(line.text) ? [] : split(line).cells);
+  let first = lines.findIndex((line) => isData(cellsOf(line)));
+  const width = first > 0 ? cellsOf(lines[first]).length : 0;
+  const startsLikeRow = (cells: string[]): boolean => cells.length === width && isNumeric(cells[0]);
+  while (first > 0 && startsLikeRow(cellsOf(lines[first - 1]))) first--;
+  return first;
 }
 
 function isData(cells: string[]): boolean {

@@ -212,9 +212,9 @@ function sideResiduals(
       residual: subtract(name(field), opposite(field)),
     }));
   }
-  return conditions.map((condition) => ({
+  return conditions.map((condition, i) => ({
     key: condition.key,
-    what: `the ${side} condition`,
+    what: conditions.length > 1 ? `condition ${i + 1} at the ${side}` : `the condition at the ${side}`,
     residual: subtract(condition.left, condition.right),
   }));
 }

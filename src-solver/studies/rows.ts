@@ -170,3 +170,19 @@ function comparisonRows({
     })),
   ];
 }
+
+/** Reads `barycentric, fim-chebyshev, nodes=80, dt=1e-3`: names of methods, each followed by its options. */
+export function readMethods(text: string): NonNullable<Problem['method']>[] {
+  const methods: NonNullable<Problem['method']>[] = [];
+  for (const item of splitList(text).filter(Boolean)) {
+    const method = methods.at(-1);
+    if (!item.includes('=')) methods.push({ name: item });
+    else if (!method)
+      throw new InputError('--method', 'Name the method before its options, as in fim-chebyshev,nodes=80.');
+    else {
+      const [key, value] = splitSetting(item);
+      method[key.replace(/^method\./, '')] = readValue(value) as OptionInput;
+    }
+  }
+  return methods;
+}

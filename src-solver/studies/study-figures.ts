@@ -1,11 +1,11 @@
 import { tablePoints } from '../data/use-table.ts';
 import type { ChartSeries, Figure, LineChart, NamedResult } from '../report/figure.ts';
-import type { FigureSettings } from '../report/settings.ts';
+import { figureSettingsSchema, type FigureSettings } from '../report/settings.ts';
 import { numberOf, observedOrders, resolutionOf } from './orders.ts';
 import { quantitiesOf } from './quantities.ts';
 import { keyText, valueText } from './rows.ts';
-import type { Study, StudyRow } from './study.ts';
-import { fieldsMeasured, type StudyView } from './study-table.ts';
+import type { Study, StudyRow, StudyView } from './study.ts';
+import { fieldsMeasured } from './study-table.ts';
 
 export interface StudyFigure {
   /** Serves as the file's name. */
@@ -17,7 +17,15 @@ export interface StudyFigure {
 /** More curves than this cannot be told apart. */
 const MOST_PROFILES = 8;
 
+/** `settings` serve the figures that have none of their own. */
 export function studyFigures(study: Study, view: StudyView, settings: FigureSettings): StudyFigure[] {
+  return figuresOf(study, view, settings).map((each) => {
+    const own = figureSettingsSchema.safeParse(view.figures?.[each.name]).data;
+    return own ? { ...each, figure: { ...each.figure, settings: own } } : each;
+  });
+}
+
+function figuresOf(study: Study, view: StudyView, settings: FigureSettings): StudyFigure[] {
   const { plan } = study;
   const done = study.rows.filter(({ status }) => status === 'done');
   const runs = done.flatMap(({ label, result }): NamedResult[] => (result ? [{ name: label, result }] : []));

@@ -3,16 +3,7 @@ import type { Cell, NumberCell, Table, TextCell } from '../report/table.ts';
 import { observedOrders } from './orders.ts';
 import { quantitiesOf } from './quantities.ts';
 import { keyText, valueText } from './rows.ts';
-import type { Norm, Study, StudyRow } from './study.ts';
-
-/** What a study's table and plots show. */
-export interface StudyView {
-  norms: Norm[];
-  /** For a sweep: the keys of the quantities. Without any, the usual ones. */
-  quantities: string[];
-}
-
-export const DEFAULT_VIEW: StudyView = { norms: ['max'], quantities: [] };
+import type { Study, StudyPlan, StudyRow, StudyView } from './study.ts';
 
 interface Column {
   heading: TextCell;
@@ -29,11 +20,18 @@ const KEY_TEX: Record<string, string> = {
 };
 const NEAR = '*';
 
+export function studyName(plan: StudyPlan): string {
+  const subject = plan.problem.title ?? plan.problem.equation;
+  if (plan.kind === 'comparison') return `Methods compared: ${subject}`;
+  const keys = plan.vary.map(({ key }) => keyText(key)).join(' and ');
+  return `${plan.kind === 'sweep' ? 'Sweep of' : 'Convergence in'} ${keys}: ${subject}`;
+}
+
 export function fieldsMeasured({ rows }: Study): string[] {
   return [...new Set(rows.flatMap(({ errors }) => Object.keys(errors ?? {})))];
 }
 
-export function studyTable(study: Study, view: StudyView = DEFAULT_VIEW): Table {
+export function studyTable(study: Study, view: StudyView): Table {
   const { plan, rows } = study;
   const remarks = remarksOf(rows);
   const columns = [

@@ -1,5 +1,6 @@
 import type { DataTable } from '../data/read-table.ts';
 import type { OptionInput, Problem } from '../problem/problem.ts';
+import type { FigureSettings } from '../report/settings.ts';
 import type { Norms, Result } from '../run/result.ts';
 
 /** A key of the problem, such as `method.dt`, and the values that it takes in turn. */
@@ -42,10 +43,20 @@ export interface StudyRow {
   nearReference?: boolean;
 }
 
+/** What a study's table and plots show. */
+export interface StudyView {
+  norms: Norm[];
+  /** For a sweep: the keys of the quantities. Without any, the usual ones. */
+  quantities: string[];
+  /** The settings that the user has given a figure, by its name. */
+  figures?: Record<string, FigureSettings>;
+}
+
 /** Plain data, saved with the project. */
 export interface Study {
   plan: StudyPlan;
   rows: StudyRow[];
+  view?: StudyView;
   /** Where there is no exact solution: the error that `auto` estimates for its reference, or why there is none. */
   reference?: { estimatedError: number } | { message: string };
 }

@@ -1,0 +1,95 @@
+// The user's own tables on the command line: `--data`, `--import` and `--decimal`.
+import { parse } from 'node:path';
+import type { DecimalSign } from '../../src-solver/data/numbers.ts';
+import { readTable, type DataTable } from '../../src-solver/data/read-table.ts';
+import { tableErrors, tablePoints, withTable } from '../../src-solver/data/use-table.ts';
+import { InputError } from '../../src-solver/problem/errors.ts';
+import { LIMITS } from '../../src-solver/problem/limits.ts';
+import { splitSetting } from '../../src-solver/problem/override.ts';
+import type { Problem } from '../../src-solver/problem/problem.ts';
+import { brief } from '../../src-solver/problem/spelling.ts';
+import type { DataPoints } from '../../src-solver/report/figure.ts';
+import type { Result } from '../../src-solver/run/result.ts';
+import type { Imported } from '../../src-solver/studies/study.ts';
+import { readBytes } from '../services/files.ts';
+import { table as aligned } from './table.ts';
+
+const DECIMAL_SIGNS = new Map<string, DecimalSign>([
+  ['point', '.'],
+  ['.', '.'],
+  ['comma', ','],
+  [',', ','],
+]);
+
+/** Gives a fault in a table the file's name. */
+function inFile<T>(file: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof InputError) || (error.key !== '' && error.key !== 'decimal')) throw error;
+    throw new InputError(file, error.reason + (error.key ? ' Add --decimal point or --decimal comma.' : ''));
+  }
+}
+
+async function loadTable(file: string, sign?: string): Promise<DataTable> {
+  const decimal = sign === undefined ? undefined : DECIMAL_SIGNS.get(sign.toLowerCase());
+  if (sign !== undefined && !decimal) throw new InputError('--decimal', 'Choose point or comma.');
+  const bytes = await readBytes(file, LIMITS.fileBytes);
+  return inFile(file, () => readTable(bytes, { decimal }));
+}
+
+/** Each is `FILE`, or `FILE,seconds=1.5` with the time that the result took. */
+export function loadTables(specs: string[], decimal?: string): Promise<Imported[]> {
+  return Promise.all(
+    specs.map(async (spec) => {
+      const [file, seconds] = spec.split(',seconds=');
+      if (seconds !== undefined && !(Number(seconds) > 0))
+        throw new InputError('--data', `"${seconds}" is not a time in seconds.`);
+      return {
+        name: parse(file).name,
+        table: await loadTable(file, decimal),
+        ...(seconds && { seconds: Number(seconds) }),
+      };
+    }),
+  );
+}
+
+/** Applies `parameters.z=bed.csv`. */
+export async function importTable(problem: Problem, setting: string, decimal?: string): Promise<Problem> {
+  const [key, file] = splitSetting(setting);
+  const [, name] = /^(?:parameters|initial|exact)\.([A-Za-z]\w*)$/.exec(key) ?? [];
+  if (!name)
+    throw new InputError(
+      '--import',
+      'Name a parameter or an initial value, as in parameters.z=bed.csv or initial.u=start.csv.',
+    );
+  const table = await loadTable(file, decimal);
+  return inFile(file, () =>
+    withTable(problem, table, `${name}${key.startsWith('exact') ? 'Exact' : 'Data'}`, key),
+  );
+}
+
+/** How far each table lies from a result, and its points for the profile. */
+export function measureTables(
+  tables: Imported[],
+  result: Result,
+): { json: object[]; text: string; points: DataPoints[] } {
+  const measured = tables.map(({ name, table }) => ({
+    name,
+    ...inFile(name, () => tableErrors(table, result)),
+  }));
+  const rows = measured.flatMap(({ name, t, points, outside, errors }) =>
+    Object.entries(errors).map(([field, { max, rms, mean }]) => [
+      `${name}: ${field}`,
+      brief(t),
+      outside ? `${points} (${outside} outside)` : `${points}`,
+      ...[max, rms, mean].map((norm) => norm.toExponential(4)),
+    ]),
+  );
+  const planar = result.problem.domain.y ?? result.problem.domain.region;
+  return {
+    json: measured,
+    text: aligned([['data', 't', 'points', 'max', 'rms', 'mean'], ...rows]),
+    points: planar ? [] : tables.flatMap(({ name, table }) => tablePoints(table, result.fields, name)),
+  };
+}

@@ -1,0 +1,87 @@
+<script setup lang="ts">
+import { Download } from '@lucide/vue';
+import { computed, ref } from 'vue';
+import { defaultFigureSettings, type FigureSettings } from '../../src-solver/report/settings.ts';
+import { studyFigures } from '../../src-solver/studies/study-figures.ts';
+import type { Study } from '../../src-solver/studies/study.ts';
+import ExportDialog from '../export/ExportDialog.vue';
+import FigureView from '../plots/FigureView.vue';
+import { attempt } from '../problem/attempt.ts';
+import { useView } from '../stores/view.ts';
+import { useStudies } from './store.ts';
+
+const props = defineProps<{ study: Study }>();
+const [studies, view] = [useStudies(), useView()];
+const figures = computed(
+  () => attempt(() => studyFigures(props.study, studies.view, defaultFigureSettings())) ?? [],
+);
+const exporting = ref<string>();
+const exported = computed(() => figures.value.find(({ name }) => name === exporting.value));
+
+function keep(settings: FigureSettings): void {
+  if (exporting.value) studies.setView({ figures: { ...studies.view.figures, [exporting.value]: settings } });
+}
+</script>
+
+<template>
+  <div class="figures">
+    <section
+      v-for="{ name, title, figure } in figures"
+      :key="name"
+      class="panel"
+      :aria-label="title"
+      :data-testid="`study-${name}`"
+    >
+      <header class="row">
+        <h3 class="grow truncate">{{ title }}</h3>
+        <button
+          class="icon quiet"
+          :aria-label="`Export the figure: ${title}`"
+          title="Export"
+          @click="exporting = name"
+        >
+          <Download />
+        </button>
+      </header>
+      <div class="plot"><FigureView :figure="figure" :dark="view.dark" /></div>
+    </section>
+    <ExportDialog
+      v-if="exported"
+      v-bind="
+        exported.figure.kind === 'chart'
+          ? { chart: exported.figure.chart }
+          : { runs: exported.figure.runs, data: exported.figure.data, kind: exported.figure.kind }
+      "
+      :settings="exported.figure.settings"
+      @update:settings="keep"
+      @close="exporting = undefined"
+    />
+  </div>
+</template>
+
+<style scoped>
+.figures {
+  display: grid;
+  grid-auto-rows: minmax(230px, 1fr);
+  grid-template-columns: repeat(2, minmax(0, 1fr));
+  gap: 8px;
+  overflow: auto;
+}
+
+section {
+  display: grid;
+  grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+}
+
+section:last-of-type:nth-of-type(odd) {
+  grid-column: 1 / -1;
+}
+
+header {
+  padding: 3px 4px 0 12px;
+}
+
+.plot {
+  position: relative;
+}
+</style>

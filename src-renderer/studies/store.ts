@@ -1,0 +1,92 @@
+import { defineStore } from 'pinia';
+import { computed, ref, shallowRef, watch } from 'vue';
+import type { ProjectStudy } from '../../src-main/api.ts';
+import { runStudy } from '../../src-solver/studies/run-study.ts';
+import { studyName, studyTable } from '../../src-solver/studies/study-table.ts';
+import type { Study, StudyPlan, StudyView } from '../../src-solver/studies/study.ts';
+import { bridge } from '../bridge/index.ts';
+import { attempt } from '../problem/attempt.ts';
+import { useNotices } from '../stores/notices.ts';
+import { useProject } from '../stores/project.ts';
+
+const FIRST_VIEW: StudyView = { norms: ['max'], quantities: [] };
+
+/** The project's studies, the one on screen, and the one that is running. */
+export const useStudies = defineStore('studies', () => {
+  const project = useProject();
+  const chosenId = ref<string>();
+  const running = shallowRef<{ id: string; stopper: AbortController }>();
+
+  const chosen = computed(
+    () => project.studies.find(({ id }) => id === chosenId.value) ?? project.studies.at(-1),
+  );
+  const study = computed(() => chosen.value?.study as Study | undefined);
+  const view = computed(() => study.value?.view ?? FIRST_VIEW);
+  /** A study from a file may be anything. One that has no table is not shown. */
+  const table = computed(() => attempt(() => study.value && studyTable(study.value, view.value)));
+  const progress = computed(() => {
+    const { rows = [] } = (project.studies.find(({ id }) => id === running.value?.id)?.study ??
+      {}) as Partial<Study>;
+    return { finished: rows.filter(({ status }) => status !== 'waiting').length, all: rows.length };
+  });
+
+  function update(id: string, changes: Partial<Study>): void {
+    project.setStudies(
+      project.studies.map((entry) =>
+        entry.id === id ? { ...entry, study: { ...entry.study, ...changes } } : entry,
+      ),
+    );
+  }
+
+  /** The same plan run again takes the place of its earlier result. */
+  async function run(plan: StudyPlan): Promise<void> {
+    stop();
+    const samePlan = (entry: ProjectStudy): boolean =>
+      JSON.stringify((entry.study as Study).plan) === JSON.stringify(plan);
+    const [id, stopper] = [crypto.randomUUID(), new AbortController()];
+    const begun: Study = { plan, rows: [], view: { ...FIRST_VIEW, norms: view.value.norms } };
+    project.setStudies([
+      ...project.studies.filter((entry) => !samePlan(entry)),
+      { id, name: studyName(plan), study: begun },
+    ]);
+    [chosenId.value, running.value] = [id, { id, stopper }];
+    const { signal } = stopper;
+    try {
+      await runStudy(
+        plan,
+        (problem) => bridge.runJob('solve', problem, { signal }),
+        (grown) => signal.aborted || update(id, grown),
+      );
+    } catch (error) {
+      if (!signal.aborted) useNotices().showError(error);
+    }
+    if (running.value?.id === id) running.value = undefined;
+  }
+
+  function stop(): void {
+    running.value?.stopper.abort();
+    running.value = undefined;
+  }
+
+  function remove(id: string): void {
+    if (running.value?.id === id) stop();
+    project.change({ studies: project.studies.filter((entry) => entry.id !== id) });
+  }
+
+  watch(() => project.opened, stop);
+
+  return {
+    chosen,
+    study,
+    view,
+    table,
+    progress,
+    running: computed(() => running.value !== undefined),
+    run,
+    stop,
+    remove,
+    choose: (id: string) => void (chosenId.value = id),
+    setView: (changes: Partial<StudyView>) =>
+      chosen.value && update(chosen.value.id, { view: { ...view.value, ...changes } }),
+  };
+});
