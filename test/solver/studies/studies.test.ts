@@ -1,0 +1,120 @@
+import { expect, test } from 'vitest';
+import { findExample } from '../../../src-solver/examples.ts';
+import { solve } from '../../../src-solver/index.ts';
+import { defaultFigureSettings } from '../../../src-solver/report/settings.ts';
+import { cellText } from '../../../src-solver/report/table.ts';
+import { observedOrders } from '../../../src-solver/studies/orders.ts';
+import { planRows, readMethods, readVariation } from '../../../src-solver/studies/rows.ts';
+import { runStudy } from '../../../src-solver/studies/run-study.ts';
+import { studyFigures } from '../../../src-solver/studies/study-figures.ts';
+import { studyTable } from '../../../src-solver/studies/study-table.ts';
+
+const solver = async (problem) => solve(problem);
+const view = { norms: ['max'], quantities: [] };
+const varied = (kind, problem, ...settings) => ({ kind, problem, vary: settings.map(readVariation) });
+
+const wave = {
+  equation: 'burgers',
+  parameters: { nu: 0.2 },
+  domain: { x: [1, 2], t: [1, 1.5] },
+  initial: { u: 'sin(pi*x)' },
+  boundary: { all: ['u = 0'] },
+  method: { name: 'barycentric', nodes: 31, dt: 0.01 },
+  probes: [{ x: 1.5 }],
+};
+
+test("nodes and step refined together give Guo, Wu and Hu's orders", async () => {
+  const study = await runStudy(
+    varied(
+      'convergence',
+      findExample('guo-soliton').problem,
+      'method.nodes=76,151,301',
+      'method.dt=3.2,0.4,0.05',
+    ),
+    solver,
+  );
+  const [none, first, second] = observedOrders(study);
+  expect([none, first.u.max, second.u.l2]).toEqual([
+    undefined,
+    expect.closeTo(5.664, 2),
+    expect.closeTo(6, 1),
+  ]);
+});
+
+test('without an exact solution the errors are those against Cole–Hopf', async () => {
+  const [measured, known] = await Promise.all(
+    [wave, { ...wave, exact: 'cole-hopf' }].map((problem) =>
+      runStudy(varied('convergence', problem, 'method.dt=0.05,1/40,0.0125'), solver),
+    ),
+  );
+  expect(measured.reference.estimatedError).toBeLessThan(1e-8);
+  measured.rows.forEach((row, i) => expect(row.errors.u.max).toBeCloseTo(known.rows[i].errors.u.max, 7));
+  expect(studyFigures(measured, view, defaultFigureSettings())[0].figure.chart.slopes).toEqual([2]);
+});
+
+test("a row near the reference's own error is marked", async () => {
+  const study = await runStudy(
+    varied('convergence', { ...wave, method: { name: 'auto' } }, 'method.tolerance=1e-2,1e-11'),
+    solver,
+  );
+  expect(study.rows.map(({ nearReference }) => nearReference)).toEqual([false, true]);
+  expect(studyTable(study, view).notes.join()).toContain('Within ten times');
+});
+
+test('a failed run is a marked row, and the others go on', async () => {
+  const study = await runStudy(
+    varied('sweep', wave, 'parameters.nu=0.1,-1,0.3', 'method.nodes=21,31'),
+    solver,
+  );
+  expect(study.rows.map(({ status }) => status)).toEqual([
+    'done',
+    'failed',
+    'done',
+    'done',
+    'failed',
+    'done',
+  ]);
+  const table = studyTable(study, view);
+  expect(table.rows[1].map(cellText).at(-1)).toBe('failed (1)');
+  const { series } = studyFigures(study, view, defaultFigureSettings())[1].figure.chart;
+  expect(series[1].y[2]).toBe(solve({ ...wave, parameters: { nu: 0.3 } }).probes[0].u);
+});
+
+test('a comparison measures methods and an imported result alike', async () => {
+  const { problem } = findExample('fu-1');
+  const rows = [-2, 0, 1, 3].map((x) => [x, Math.exp(-1) * Math.sin(x) + (x === 1 ? 1e-3 : 0)]);
+  const imported = [{ name: 'mine', table: { columns: ['X', 'U'], rows }, seconds: 2 }];
+  const study = await runStudy(
+    {
+      kind: 'comparison',
+      problem,
+      methods: readMethods('auto, barycentric, dt=0.05, barycentric, dt=0.025'),
+      imported,
+    },
+    solver,
+  );
+  expect(study.rows.map(({ label }) => label)).toEqual([
+    'auto',
+    'barycentric, dt = 0.05',
+    'barycentric, dt = 0.025',
+    'mine',
+  ]);
+  expect(study.rows[0].errors.u.max).toBeLessThan(1e-8);
+  expect(study.rows[3].errors.u.max).toBeCloseTo(1e-3, 12);
+});
+
+test('a stop ends the study', async () => {
+  const stopped = () => Promise.reject(new DOMException('Stopped', 'AbortError'));
+  await expect(runStudy(varied('sweep', wave, 'parameters.nu=0.1:0.1:0.5'), stopped)).rejects.toThrow(
+    'Stopped',
+  );
+});
+
+test.each([
+  [['parameters.Nu=1,2'], 'Did you mean "nu"'],
+  [['method.cfl=0.1,0.2'], 'has no option cfl'],
+  [['method.dt=0.1,0.2', 'method.nodes=9'], 'give as many'],
+  [['methd.dt=1'], '"method"'],
+])('the plan %j is refused', (settings, advice) => {
+  expect(() => planRows(varied('convergence', wave, ...settings))).toThrow(advice);
+});
