@@ -53,7 +53,7 @@ export function withFigureSettings(settings: FigureSettings, changes: string[]):
     const key = sameWord(written.replace(/^color/i, 'colour'), [...KEYS.keys()]);
     if (!key) throw new InputError(`--figure ${written}`, `There is no such setting. ${suggestKey(written)}`);
     try {
-      return withFigureSetting(current, key, readSetting(KEYS.get(key)!, text));
+      return withFigureSetting(current, key, readSetting(key, text));
     } catch (error) {
       throw error instanceof InputError ? new InputError(`--figure ${key}`, error.reason) : error;
     }
@@ -68,12 +68,15 @@ function suggestKey(written: string): string {
 }
 
 /** In a list, what is left out is null: `0,` is a range without an upper end. */
-function readSetting(schema: z.core.$ZodType, text: string): unknown {
+export function readSetting(key: string, text: string): unknown {
+  const schema = KEYS.get(key);
   if (schema instanceof z.ZodString) return text;
   if (text === '' || text === 'null') return undefined;
   if (!(schema instanceof z.ZodArray || schema instanceof z.ZodTuple)) return readValue(text);
   const items = text.replace(/^\[(.*)\]$/, '$1');
-  return items === '' ? [] : splitList(items).map((item) => (item === '' ? null : (readValue(item) ?? null)));
+  const values = splitList(items).map((item) => (item === '' ? null : (readValue(item) ?? null)));
+  if (schema instanceof z.ZodArray) return values.filter((value) => value !== null);
+  return values.every((value) => value === null) ? undefined : values;
 }
 
 /** The changes that turn the defaults into these settings. */

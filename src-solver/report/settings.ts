@@ -16,6 +16,8 @@ export const COLOUR_MAPS = [
 ] as const;
 export type ColourMapName = (typeof COLOUR_MAPS)[number];
 
+export const MOST_TIMES = 24;
+
 /** Either end may be null, and is then taken from the data. */
 const range = z
   .tuple([z.number().nullable(), z.number().nullable()])
@@ -48,7 +50,7 @@ export const figureSettingsSchema = z.strictObject({
     .strictObject({
       ...axes,
       ...shown,
-      times: z.array(z.number()).max(24).default([]),
+      times: z.array(z.number()).max(MOST_TIMES).default([]),
       exact: z.boolean().default(true),
       nodes: z.boolean().default(false),
       /** In 2D: the slice's direction, and its place on the other axis (the middle by default). */

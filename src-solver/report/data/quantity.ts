@@ -6,6 +6,8 @@ import { recent, remember } from './memo.ts';
 /** Something that has a value at every node of every frame. */
 export interface Quantity {
   key: string;
+  /** The choice of `field` that gives it. */
+  field: string;
   label: string;
   values(frame: Frame): Float64Array;
   /** It means nothing on dry land: the nodes where the depth is at most this. */
@@ -37,22 +39,25 @@ export function symbolsOf(result: Result): string[] {
   return ['x', 'y', 't', ...storedNames(result).filter((name) => name.length === 1)];
 }
 
+interface Choice {
+  field?: string;
+  quantity: 'solution' | 'error';
+}
+
 /** Settings outlive a change of equation, so a field or an error that this result lacks gives the usual choice. */
-export function quantityOf(
-  result: Result,
-  { field, quantity }: { field?: string; quantity: 'solution' | 'error' },
-): Quantity {
+export function quantityOf(result: Result, { field, quantity }: Choice): Quantity {
   const isError = quantity === 'error' && fieldChoices(result, 'error').length > 0;
   const choices = fieldChoices(result, isError ? 'error' : 'solution');
   const name = choices.find((choice) => choice === field) ?? choices[0];
   if (isError)
     return {
       key: `error ${name}`,
+      field: name,
       label: `error in ${name}`,
       isError,
       values: (frame) => error(frame, name),
     };
-  const stored: Quantity = { key: name, label: name, values: (frame) => frame.values[name] };
+  const stored: Quantity = { key: name, field: name, label: name, values: (frame) => frame.values[name] };
   if (!isWater(result) || name === 'z') return stored;
   const dryBelow =
     2e-4 *
@@ -64,12 +69,24 @@ export function quantityOf(
       )[1],
     );
   if (name !== FREE_SURFACE) return { ...stored, dryBelow };
-  return { key: name, label: 'h + z', dryBelow, values: freeSurface };
+  return { ...stored, label: 'h + z', dryBelow, values: freeSurface };
 }
 
-export const DEPTH: Quantity = { key: 'h', label: 'h', values: (frame) => frame.values.h };
+/** What a profile shows: one quantity, or all the fields together. */
+export function quantitiesOf(result: Result, choice: Choice): Quantity[] {
+  const { field = '', quantity } = choice;
+  const one = quantityOf(result, choice);
+  const choices = fieldChoices(result, one.isError ? 'error' : 'solution');
+  if (choices.includes(field) || (isWater(result) && field !== ALL_FIELDS)) return [one];
+  return result.fields
+    .filter((name) => choices.includes(name))
+    .map((name) => quantityOf(result, { field: name, quantity }));
+}
+
+export const DEPTH: Quantity = { key: 'h', field: 'h', label: 'h', values: (frame) => frame.values.h };
 export const BED: Quantity = {
   key: 'z',
+  field: 'z',
   label: 'z',
   values: (frame) => frame.values.z ?? new Float64Array(frame.values.h.length),
 };

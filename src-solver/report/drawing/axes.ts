@@ -2,7 +2,7 @@ import type { EChartsOption, SeriesOption, XAXisComponentOption } from 'echarts'
 import { MARGIN } from './legend.ts';
 import { type Scale, widestLabel } from './scale.ts';
 import { corners, layer, lines, polygons, type Shape } from './shapes.ts';
-import { FONT_FAMILY, text, textWidth } from './text.ts';
+import { FONT_FAMILY, text, textWidth, uprightAngle } from './text.ts';
 import { hairline, type Plane, type View } from './view.ts';
 
 /** In ems: a tick's length, the way from the axis to its numbers, and the room below an x axis. */
@@ -112,11 +112,25 @@ function trim(
     polygons([corners(box)], paint),
     lines(minor, { ...paint, lineWidth: 0.8 * paint.lineWidth }),
     text(view, y.label, [left, box.y + box.height / 2], {
-      angle: Math.PI / 2,
+      angle: uprightAngle(y.label),
       symbols,
       room: box.height + 1.5 * em,
     }),
   ];
+  if (y.broken !== undefined) {
+    const slash = (offset: number): number[] => [
+      box.x - 0.3 * em,
+      offset + 0.12 * em,
+      box.x + 0.3 * em,
+      offset - 0.12 * em,
+    ];
+    shapes.push(
+      lines(
+        [-0.12, 0.12].map((ems) => slash(bottom - y.broken! * box.height + ems * em)),
+        paint,
+      ),
+    );
+  }
   const below = bottom + (BELOW - MARGIN - 0.6) * em;
   if (numbered)
     shapes.push(text(view, x.label, [box.x + box.width / 2, below], { symbols, room: box.width + em }));

@@ -4,7 +4,7 @@ import type { ColourMap } from './colours.ts';
 import { MARGIN } from './legend.ts';
 import { type AxisSpec, rangeOf, roundSteps, type Scale } from './scale.ts';
 import { corners, lines, polygons, type Shape } from './shapes.ts';
-import { text } from './text.ts';
+import { text, uprightAngle } from './text.ts';
 import { type Box, hairline, type View } from './view.ts';
 
 /** Equal bands of colour over a range. */
@@ -83,7 +83,7 @@ export function colourBar(
       text(view, label, [right + NUMBER_GAP * em, heightAt(share)], { anchor: 0 }),
     ),
     text(view, scale.label, [right + (beside(scale) - MARGIN - 0.6) * em, heightAt(0.5)], {
-      angle: Math.PI / 2,
+      angle: uprightAngle(scale.label),
       symbols,
       room: bar.height + 1.5 * em,
     }),

@@ -19,7 +19,7 @@ export const colourMaps: Record<Exclude<ColourMapName, 'auto'>, ColourMap> = {
   inferno: interpolateInferno,
   plasma: interpolatePlasma,
   'blue-red': (share) => interpolateRdBu(0.97 - 0.94 * share),
-  blues: (share) => interpolateBlues(0.15 + 0.85 * share),
+  blues: (share) => interpolateBlues(0.14 + 0.78 * share),
   // Stops short of black, so that contour lines show on every band.
   greys: (share) => interpolateGreys(0.04 + 0.76 * share),
 };
@@ -34,4 +34,8 @@ export function toWord(colour: string): number {
 
 export function palette(map: ColourMap, count: number): Uint32Array {
   return Uint32Array.from({ length: count }, (_, i) => toWord(map((i + 0.5) / count)));
+}
+
+export function isDark(word: number): boolean {
+  return 0.3 * (word & 255) + 0.59 * ((word >> 8) & 255) + 0.11 * ((word >> 16) & 255) < 125;
 }

@@ -29,13 +29,13 @@ export interface Curve {
   tagged?: boolean;
   /** Left out of the readings. */
   silent?: boolean;
-  /** On a log axis, zeros are drawn along the bottom instead of leaving a gap. */
-  keepsZeros?: boolean;
 }
 
 export interface Panel {
   y: AxisSpec;
   curves: Curve[];
+  /** Stands at the right of the legend. */
+  note?: string;
   /** Said in the middle of a panel that has nothing to draw. */
   message?: string;
 }
@@ -43,7 +43,6 @@ export interface Panel {
 /** Panels of curves, stacked over one x axis. */
 export interface LinePlot {
   title?: string;
-  note?: string;
   x: AxisSpec;
   /** The coordinate along x, if it is x, y or t. */
   across?: string;
@@ -79,13 +78,13 @@ export function drawLinePlot(view: View, plot: LinePlot): Drawing {
 
 function layOut(
   view: View,
-  { title, note, panels, symbols, ...plot }: LinePlot,
+  { title, panels, symbols, ...plot }: LinePlot,
 ): { planes: Plane[]; headers: Shape[] } {
   const { em } = view;
   const heading = titleHeader(view, title);
-  const legends = panels.map((panel, i) => {
+  const legends = panels.map((panel) => {
     const entries = panel.curves.filter((curve) => !curve.unlisted && curve.name);
-    return legendHeader(view, entries, symbols, i === 0 ? note : '', 0.4 / panels.length);
+    return legendHeader(view, entries, symbols, panel.note, 0.4 / panels.length);
   });
   const between = 0.7 * em;
   const taken = legends.reduce((sum, legend) => sum + legend.height + between, heading.height - between);
@@ -112,8 +111,7 @@ function layOut(
 }
 
 function shareOf(curve: Curve, plane: Plane, i: number): [number, number] {
-  const up = plane.y.share(curve.y[i]);
-  return [plane.x.share(curve.x[i]), up === -Infinity && curve.keepsZeros ? 0.012 : up];
+  return [plane.x.share(curve.x[i]), plane.y.share(curve.y[i])];
 }
 
 function lineSeries({ em }: View, curve: Curve, plane: Plane, axisIndex: number): LineSeriesOption {

@@ -9,12 +9,17 @@ export function powerOfTen(exponent: number): string {
 /** As a journal prints it: 0.25, or 2.5×10⁻⁷. */
 export function typeset(value: number, digits = 4): string {
   if (!Number.isFinite(value)) return Number.isNaN(value) ? 'undefined' : withMinus(value < 0 ? '-∞' : '∞');
+  const size = Math.abs(Number(value.toPrecision(digits)));
+  return size === 0 || (size >= 1e-3 && size < 10 ** Math.max(5, digits))
+    ? withMinus(String(Number(value.toPrecision(digits))))
+    : scientific(value, digits);
+}
+
+export function scientific(value: number, digits = 4): string {
   const [mantissa, exponent] = value
     .toExponential(digits - 1)
     .split('e')
     .map(Number);
-  if (exponent >= -3 && exponent < Math.max(5, digits))
-    return withMinus(String(Number(value.toPrecision(digits))));
   return mantissa === 1 ? powerOfTen(exponent) : `${withMinus(String(mantissa))}×${powerOfTen(exponent)}`;
 }
 

@@ -1,6 +1,6 @@
 import type { Interval } from '../../grid/grid.ts';
 import type { RangeSetting } from '../settings.ts';
-import { powerOfTen, typeset, withMinus } from './numbers.ts';
+import { powerOfTen, scientific, typeset, withMinus } from './numbers.ts';
 import { textWidth } from './text.ts';
 
 export interface Tick {
@@ -14,6 +14,8 @@ export interface Scale {
   range: Interval;
   ticks: Tick[];
   minorTicks: number[];
+  /** Where the axis is marked as broken. */
+  broken?: number;
   share(value: number): number;
   value(share: number): number;
 }
@@ -26,6 +28,8 @@ export interface AxisSpec {
   padded?: boolean;
   fixed?: RangeSetting;
   log?: boolean;
+  /** A log axis gets a place of its own for zero, below all else. */
+  zero?: boolean;
   /** Ticks stand at multiples of this only. */
   grain?: number;
 }
@@ -43,7 +47,28 @@ export const upwards =
     spacing * ems >= 1.9;
 
 export function makeScale(spec: AxisSpec, fits: Fits): Scale {
-  return spec.log ? logScale(spec, fits) : linearScale(spec, fits);
+  if (!spec.log) return linearScale(spec, fits);
+  return spec.zero
+    ? withZero(logScale(spec, (spacing, width) => fits((1 - GAP) * spacing, width)))
+    : logScale(spec, fits);
+}
+
+/** As shares of the axis: the place of zero, and where the logarithmic part begins. */
+const [ZERO, GAP] = [0.06, 0.22];
+
+function withZero(scale: Scale): Scale {
+  const raise = (share: number): number => GAP + (1 - GAP) * share;
+  return {
+    ...scale,
+    ticks: [
+      { share: ZERO, label: '0' },
+      ...scale.ticks.map(({ share, label }) => ({ share: raise(share), label })),
+    ],
+    minorTicks: scale.minorTicks.map(raise),
+    broken: (ZERO + GAP) / 2,
+    share: (value) => (value === 0 ? ZERO : raise(scale.share(value))),
+    value: (share) => (share < GAP ? 0 : scale.value((share - GAP) / (1 - GAP))),
+  };
 }
 
 export function widestLabel(ticks: Tick[]): number {
@@ -130,13 +155,18 @@ function logScale(spec: AxisSpec, fits: Fits): Scale {
       .flatMap((exponent) => mantissas.map((mantissa) => Number(`${mantissa}e${exponent}`)))
       .filter((value) => Math.abs(share(value) - 0.5) <= 0.5 + 1e-9);
   const labelled = (values: number[]): Tick[] =>
-    values.map((value) => ({ share: share(value), label: typeset(value) }));
+    values.map((value) => ({
+      share: share(value),
+      label: values[0] < 1e-3 ? scientific(value) : typeset(value),
+    }));
 
   // Over a short range there are too few powers of ten to read the axis by.
   const linear =
     span < 0.7 ? multiples([10 ** from, 10 ** to], roundSteps((10 ** to - 10 ** from) / 4).next().value) : [];
   const candidates =
-    span < 2.5 ? [labelled(linear), labelled(within([1, 2, 5])), labelled(within([1, 3]))] : [];
+    multiples([from, to], 1).length < (to < 4 && from > -3 ? 3 : 2)
+      ? [labelled(linear), labelled(within([1, 2, 5])), labelled(within([1, 3]))]
+      : [];
   for (const stride of [1, 2, 3, 4, 5, 10, 20, 50, 100, 200])
     candidates.push(
       multiples([from, to], stride).map((power) => ({

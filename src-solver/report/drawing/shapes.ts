@@ -47,7 +47,7 @@ export function clipped(children: Shape[], outline: Path[]): Shape {
 
 /** A series that draws shapes in the chart's own units. Axes stand at z = 2, and curves at z = 3. */
 export function layer(shapes: Shape[], z: number): CustomSeriesOption {
-  const group = { type: 'group', children: shapes } as CustomSeriesRenderItemReturn;
+  const group = { type: 'group', children: shapes, $mergeChildren: false } as CustomSeriesRenderItemReturn;
   return {
     type: 'custom',
     coordinateSystem: 'none',

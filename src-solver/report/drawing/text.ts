@@ -106,3 +106,8 @@ function splitAtSymbols(line: string, symbols: string[]): string[] {
   }
   return runs;
 }
+
+/** The angle of an upright axis's label: it reads upwards, unless it is a single letter. */
+export function uprightAngle(label: string): number {
+  return [...label].length > 1 ? Math.PI / 2 : 0;
+}

@@ -31,6 +31,8 @@ export interface View {
   pixelRatio: number;
   /** Print samples fields more finely. */
   medium: 'screen' | 'print';
+  /** A quick picture, while the figure is moving. */
+  coarse?: boolean;
   /** One of a sequence of pictures, whose axes should stand still. */
   animated: boolean;
   theme: Theme;

@@ -1,6 +1,7 @@
 import type { Interval } from '../../grid/grid.ts';
 import type { Result } from '../../run/result.ts';
 import type { Quantity } from '../data/quantity.ts';
+import type { Fineness } from '../data/sheet.ts';
 import { type ColourMap, colourMaps } from '../drawing/colours.ts';
 import { drawLinePlot } from '../drawing/line-plot.ts';
 import { typesetWithin } from '../drawing/numbers.ts';
@@ -16,6 +17,16 @@ export function placeLabel(name: string, value: number, [from, to]: Interval): s
 /** An axis with the label and the range that the user chose, if any. */
 export function chosenAxis(settings: AxesSettings, which: 'x' | 'y', spec: AxisSpec): AxisSpec {
   return { ...spec, label: settings[`${which}Label`] ?? spec.label, fixed: settings[`${which}Range`] };
+}
+
+const FINENESS = {
+  coarse: { x: 241, t: 210, plane: 110 },
+  screen: { x: 601, t: 500, plane: 240 },
+  print: { x: 1201, t: 1000, plane: 420 },
+};
+
+export function finenessFor({ coarse, animated, medium }: View): Fineness {
+  return FINENESS[coarse ? 'coarse' : animated ? 'screen' : medium];
 }
 
 export function fitsWholeRun({ fit }: FigureSettings, view: View): boolean {

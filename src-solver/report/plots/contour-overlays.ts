@@ -7,20 +7,14 @@ import { remember } from '../data/memo.ts';
 import { isWater, quantityOf } from '../data/quantity.ts';
 import { samplerOf } from '../data/sampling.ts';
 import { domainOf } from '../data/domain.ts';
+import { isDark, toWord } from '../drawing/colours.ts';
 import { lines, type Path, type Shape } from '../drawing/shapes.ts';
-import { clamp, hairline, type Plane, toPixel, type View } from '../drawing/view.ts';
+import { clamp, hairline, type Plane, type Raster, toPixel, type View } from '../drawing/view.ts';
+
+const [PALE, INK] = ['#ffffff', '#14181d'];
 
 export function pathOn(plane: Plane, points: Point[]): Path {
   return points.flatMap(([across, up]) => toPixel(plane, across, up));
-}
-
-/** Lines that show on any colour: dark, on a pale halo. */
-function inked(view: View, paths: Path[], weight: number): Shape[] {
-  const lineWidth = weight * hairline(view);
-  return [
-    lines(paths, { stroke: '#ffffff', lineWidth: 2.4 * lineWidth, opacity: 0.55 }),
-    lines(paths, { stroke: '#14181d', lineWidth }),
-  ];
 }
 
 function nodesOf(grid: Grid): ArrayLike<number> {
@@ -46,7 +40,13 @@ function strided(count: number, most: number): number[] {
 }
 
 /** The triangles, the grid's lines, or in the x–t plane the nodes' paths. */
-export function meshLines(view: View, plane: Plane, result: Result, { grid }: Frame): Shape[] {
+export function meshLines(
+  view: View,
+  plane: Plane,
+  result: Result,
+  { grid }: Frame,
+  ground: Raster,
+): Shape[] {
   const most = Math.max(8, (1.6 * plane.box.width) / view.em);
   let polylines: Point[][];
   if (grid.kind === 'triangles') polylines = remember(grid, 'edges', () => triangleEdges(grid));
@@ -58,13 +58,13 @@ export function meshLines(view: View, plane: Plane, result: Result, { grid }: Fr
     ];
   } else polylines = nodePaths(spread(result.frames, 120), most);
   const paths = polylines.map((points) => pathOn(plane, points));
-  return [
-    lines(paths, {
-      stroke: view.theme.monochrome ? '#000000' : '#ffffff',
-      lineWidth: 0.6 * hairline(view),
-      opacity: 0.75,
-    }),
-  ];
+  const background = toWord(view.theme.background);
+  const sampled = Array.from(
+    evenly([0, ground.pixels.length - 1], 331),
+    (k) => ground.pixels[Math.round(k)],
+  ).filter((word) => word !== background);
+  const stroke = sampled.filter(isDark).length > 0.35 * sampled.length ? PALE : INK;
+  return [lines(paths, { stroke, lineWidth: 0.6 * hairline(view), opacity: 0.75 })];
 }
 
 /** A path ends where the grid is replaced by one with another number of nodes. */
@@ -91,6 +91,7 @@ export function arrows(
   plane: Plane,
   result: Result,
   frame: Frame,
+  ground: Raster,
 ): { shapes: Shape[]; speed: number } {
   const { box } = plane;
   const spacing = Math.max(1.35 * view.em, Math.max(box.width, box.height) / 28);
@@ -112,8 +113,9 @@ export function arrows(
     return { shapes: [], speed: 0 };
 
   const [xs, ys] = [across, up].map(({ range, count }) => evenly(range, count));
-  const paths = Array.from(speeds).flatMap((size, k) => {
-    if (size < 0.06 * speed) return [];
+  const paths: Record<string, Path[]> = { [PALE]: [], [INK]: [] };
+  speeds.forEach((size, k) => {
+    if (size < 0.06 * speed) return;
     const [x, y] = toPixel(plane, xs[k % xs.length], ys[Math.floor(k / xs.length)]);
     const [dx, dy] = [u[k], -v[k]].map((part) => (0.47 * spacing * part) / speed);
     const head = Math.min(0.9, (0.3 * view.em) / Math.hypot(dx, dy));
@@ -121,10 +123,15 @@ export function arrows(
       x + dx - head * (dx + side * dy),
       y + dy - head * (dy - side * dx),
     ];
-    return [
-      [x - dx, y - dy, x + dx, y + dy],
-      [...barb(0.5), x + dx, y + dy, ...barb(-0.5)],
-    ];
+    const [column, row] = [
+      ((x - box.x) / box.width) * ground.width,
+      ((y - box.y) / box.height) * ground.height,
+    ].map(Math.floor);
+    const colour = isDark(ground.pixels[row * ground.width + column]) ? PALE : INK;
+    paths[colour].push([x - dx, y - dy, x + dx, y + dy], [...barb(0.5), x + dx, y + dy, ...barb(-0.5)]);
   });
-  return { shapes: inked(view, paths, 1), speed };
+  const shapes = Object.entries(paths).map(([stroke, each]) =>
+    lines(each, { stroke, lineWidth: 1.05 * hairline(view) }),
+  );
+  return { shapes, speed };
 }

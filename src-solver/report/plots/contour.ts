@@ -31,14 +31,13 @@ import {
   colourExtent,
   colourMapFor,
   drawMessage,
+  finenessFor,
   fitsWholeRun,
   placeLabel,
   whyEmpty,
 } from './common.ts';
 import { arrows, hasMovingNodes, hasVelocity, meshLines, pathOn } from './contour-overlays.ts';
 import { paintSheet } from './contour-raster.ts';
-
-const FINENESS = { screen: { x: 601, t: 500, plane: 180 }, print: { x: 1201, t: 1000, plane: 420 } };
 
 /** The x–t plane of a run in 1D, or the x–y plane at one time. */
 export function drawContour(figure: PlotFigure, view: View): Drawing {
@@ -52,7 +51,12 @@ export function drawContour(figure: PlotFigure, view: View): Drawing {
 
   const quantity = quantityOf(result, own);
   const symbols = symbolsOf(result);
-  const sheet = sheetOf(result, quantity, frame, FINENESS[view.animated ? 'screen' : view.medium]);
+  const sheet = sheetOf(
+    result,
+    quantity,
+    frame,
+    finenessFor({ ...view, coarse: view.coarse && Boolean(domain.y) }),
+  );
   const extent = colourExtent(
     quantity,
     domain.y ? extentShown(figure, view, quantity, frame, sheet) : sheet.extent,
@@ -76,14 +80,17 @@ export function drawContour(figure: PlotFigure, view: View): Drawing {
     Boolean(domain.y),
   );
 
-  const field = [picture(view, paintSheet(view, plane, sheet, bands, palette(map, bands.count)), plane.box)];
+  const ground = paintSheet(view, plane, sheet, bands, palette(map, bands.count));
+  const field = [picture(view, ground, plane.box)];
   const showsMesh = own.mesh ?? hasMovingNodes(result);
   field.push(
     ...contourLines(view, plane, sheet, own.lines && !showsMesh && settings.levels > 0 ? bands : undefined),
   );
-  if (showsMesh) field.push(...meshLines(view, plane, result, frame));
+  if (showsMesh) field.push(...meshLines(view, plane, result, frame, ground));
   const flow =
-    own.arrows && hasVelocity(result) && !quantity.isError ? arrows(view, plane, result, frame) : undefined;
+    own.arrows && hasVelocity(result) && !quantity.isError
+      ? arrows(view, plane, result, frame, ground)
+      : undefined;
   field.push(...(flow?.shapes ?? []));
   const loops = domain.outline?.map((loop) => pathOn(plane, loop));
   const edge = loops

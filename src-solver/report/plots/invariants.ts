@@ -58,6 +58,9 @@ function panelOf(
 ): Panel {
   const measures = runs.map(({ result }) => measuresOf(result));
   const names = [...new Set(measures.flat().map(({ name }) => name))];
+  // What is true of them all is said once.
+  const remarks = [...new Set(measures.flat().map(({ remark }) => remark))];
+  const note = remarks.length === 1 && measures.flat().length > 1 ? remarks[0] : undefined;
   const curves = runs.flatMap(({ name: runName, result }, r) =>
     measures[r].map(({ name, remark, at }): Curve => {
       const k = names.indexOf(name);
@@ -65,11 +68,10 @@ function panelOf(
       // A drift or an error that starts from zero has no first point on a log axis.
       if (log && y.length > 1 && y[0] <= 1e-7 * y[1]) y[0] = NaN;
       return {
-        name: runs.length > 1 ? `${runName}: ${name}` : remark ? `${name} (${remark})` : name,
+        name: runs.length > 1 ? `${runName}: ${name}` : remark && !note ? `${name} (${remark})` : name,
         x: result.frames.map((frame) => frame.t),
         y,
         pen: runs.length > 1 ? penFor(view, r, runs.length, k) : penFor(view, k, names.length),
-        keepsZeros: true,
       };
     }),
   );
@@ -77,21 +79,23 @@ function panelOf(
     log,
     curves.map((curve) => curve.y),
   );
-  // Zeros lie along the bottom, which must then be clearly below all that is not zero.
-  if (log && curves.some((curve) => Array.from(curve.y).includes(0))) extent[0] /= 3;
+  const zero = curves.some((curve) => Array.from(curve.y).includes(0));
   return {
     y: {
       label,
       log: log && extent[0] <= extent[1],
       padded: true,
+      zero,
       extent: extent[0] <= extent[1] ? extent : [0, 0],
     },
     curves,
+    note,
   };
 }
 
 function remarkOn({ conserved, reason }: Partial<InvariantSummary> = {}): string | undefined {
-  return conserved ? 'should be conserved' : (reason ?? (conserved === false ? 'not conserved' : undefined));
+  if (conserved) return reason ? `conserved ${reason}` : 'should be conserved';
+  return reason ?? (conserved === false ? 'not conserved' : undefined);
 }
 
 function invariants(result: Result): Measure[] {

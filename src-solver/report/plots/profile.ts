@@ -4,7 +4,6 @@ import { domainOf, modelOf } from '../data/domain.ts';
 import { evenly, extentOf, spread, union } from '../data/extent.ts';
 import { frameAt, isPlanar } from '../data/frames.ts';
 import {
-  ALL_FIELDS,
   BED,
   DEPTH,
   extentOverRun,
@@ -12,6 +11,7 @@ import {
   FREE_SURFACE,
   isWater,
   type Quantity,
+  quantitiesOf,
   quantityOf,
   symbolsOf,
 } from '../data/quantity.ts';
@@ -40,7 +40,7 @@ export function drawProfile(figure: PlotFigure, view: View): Drawing {
   if (result.frames.length === 0) return drawMessage(view, own, x, whyEmpty(result));
 
   const frames = framesShown(figure);
-  const quantities = quantitiesShown(result, figure);
+  const quantities = quantitiesOf(result, own);
   const counts = [frames.length, figure.runs.length, quantities.length];
   const traces = tracesOf(figure, frames, quantities);
   const isWaterLevel = isWater(result) && quantities[0].key === FREE_SURFACE;
@@ -67,31 +67,35 @@ export function drawProfile(figure: PlotFigure, view: View): Drawing {
   ];
   return drawLinePlot(view, {
     title: own.title,
-    note: notes.filter(Boolean).join(', '),
+
     x: chosenAxis(own, 'x', x),
     across: slice.along,
-    panels: [{ y: chosenAxis(own, 'y', { label, extent, padded: true }), curves }],
+    panels: [
+      {
+        y: chosenAxis(own, 'y', { label, extent, padded: true }),
+        curves,
+        note: notes.filter(Boolean).join(', '),
+      },
+    ],
     symbols: symbolsOf(result),
   });
 }
 
-/** The chosen times. With none: the times that the problem names, or its start, middle and end. */
+/** The chosen times. With none: the start, the end, and between them the times that the problem names, or the middle. */
 function framesShown({ runs, time, settings }: PlotFigure): Frame[] {
   const { result } = runs[0];
   const span: Interval = [result.frames[0].t, result.frames.at(-1)!.t];
   const usual = (): number[] => {
     const model = modelOf(result);
-    const named = new Set(
-      model?.output.times.length ? model.output.times : model?.probes.flatMap((probe) => probe.t ?? []),
-    );
-    const several = runs.length === 1 && !isPlanar(result) && !isWater(result);
-    if (!several) return [span[1]];
-    return named.size > 1
-      ? spread(
-          [...named].sort((a, b) => a - b),
-          6,
-        )
-      : [...evenly(span, result.fields.length > 1 ? 2 : 3)];
+    if (runs.length > 1 || isPlanar(result) || isWater(result)) return [span[1]];
+    const probed = new Set(model?.probes.flatMap((probe) => probe.t ?? []));
+    const named = model?.output.times.length ? model.output.times : [...probed];
+    if (named.some((t) => t > span[0] && t < span[1]))
+      return spread(
+        [...new Set([...span, ...named])].sort((a, b) => a - b),
+        6,
+      );
+    return [...evenly(span, result.fields.length > 1 ? 2 : 3)];
   };
   const times = settings.profile.times.length
     ? settings.profile.times
@@ -101,16 +105,6 @@ function framesShown({ runs, time, settings }: PlotFigure): Frame[] {
   return [...new Set(times.map((t) => frameAt(result, t)!))].sort((a, b) => a.t - b.t);
 }
 
-function quantitiesShown(result: Result, { settings }: PlotFigure): Quantity[] {
-  const { field = '', quantity } = settings.profile;
-  const one = quantityOf(result, settings.profile);
-  const choices = fieldChoices(result, one.isError ? 'error' : 'solution');
-  if (choices.includes(field) || (isWater(result) && field !== ALL_FIELDS)) return [one];
-  return result.fields
-    .filter((name) => choices.includes(name))
-    .map((name) => quantityOf(result, { field: name, quantity }));
-}
-
 function tracesOf({ runs }: PlotFigure, frames: Frame[], quantities: Quantity[]): Trace[] {
   const first = runs[0].result;
   const span = domainOf(first).t ?? [0, 1];
@@ -118,8 +112,11 @@ function tracesOf({ runs }: PlotFigure, frames: Frame[], quantities: Quantity[])
     frames.flatMap(({ t }, f) =>
       quantities.flatMap((wanted, q) => {
         const frame = frameAt(result, t);
-        const field = wanted.key.replace(/^error /, '');
-        const quantity = quantityOf(result, { field, quantity: wanted.isError ? 'error' : 'solution' });
+
+        const quantity = quantityOf(result, {
+          field: wanted.field,
+          quantity: wanted.isError ? 'error' : 'solution',
+        });
         if (!frame || quantity.key !== wanted.key || isPlanar(result) !== isPlanar(first)) return [];
         const time = placeLabel('t', frame.t, span);
         const parts = [

@@ -17,6 +17,7 @@ import {
   colourExtent,
   colourMapFor,
   drawMessage,
+  finenessFor,
   fitsWholeRun,
   placeLabel,
   whyEmpty,
@@ -25,8 +26,6 @@ import { aspectOf } from './contour.ts';
 import { boundsOf, type SurfaceAxes, surfaceAxes } from './surface-axes.ts';
 import { BOX_CORNERS, type Camera, makeCamera, project, type Vector } from './surface-camera.ts';
 import { renderSkins, type Skin } from './surface-raster.ts';
-
-const FINENESS = { screen: { x: 301, t: 260, plane: 140 }, print: { x: 801, t: 1000, plane: 420 } };
 
 /** A lit image under axes that are lines and text: over x and t in 1D, and over x and y at one time in 2D. */
 export function drawSurface(figure: PlotFigure, view: View): Drawing {
@@ -40,7 +39,7 @@ export function drawSurface(figure: PlotFigure, view: View): Drawing {
 
   const quantity = quantityOf(result, own);
   const symbols = symbolsOf(result);
-  const fineness = FINENESS[view.animated ? 'screen' : view.medium];
+  const fineness = finenessFor(view);
   const sheet = sheetOf(result, quantity, frame, fineness);
   const steady = domain.y && fitsWholeRun(settings, view);
   const extent = steady ? union([sheet.extent, extentOverRun(quantity, result, frame.t)]) : sheet.extent;

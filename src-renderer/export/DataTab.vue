@@ -1,0 +1,101 @@
+<script setup lang="ts">
+import { computed, reactive, watchEffect } from 'vue';
+import { csvChunks, hasTable, matrixRefusal } from '../../src-solver/report/csv.ts';
+import { frameAt, isSteady } from '../../src-solver/report/data/frames.ts';
+import { storedNames } from '../../src-solver/report/data/quantity.ts';
+import { typeset } from '../../src-solver/report/drawing/numbers.ts';
+import { CSV_TABLES, type CsvTable, type ExportRequest } from '../../src-solver/report/request.ts';
+import type { Result } from '../../src-solver/run/result.ts';
+import FormField from '../controls/FormField.vue';
+
+const { result, time } = defineProps<{ result: Result; time?: number }>();
+/** Nothing while the choices make no file. */
+const emit = defineEmits<{ request: [request: ExportRequest | undefined] }>();
+
+const PREVIEW_ROWS = 40;
+const choice = reactive({
+  table: 'solution' as CsvTable,
+  layout: 'long' as 'long' | 'matrix',
+  field: result.fields[0],
+  allFrames: true,
+});
+const frame = computed(() => frameAt(result, time));
+const hasFrames = computed(() => !isSteady(result) && choice.table !== 'probes');
+
+const refusal = computed(() => {
+  const isMatrix = choice.table === 'solution' && choice.layout === 'matrix';
+  return isMatrix
+    ? matrixRefusal(choice.allFrames || !frame.value ? result.frames : [frame.value])
+    : undefined;
+});
+const request = computed(() => {
+  const { table, layout, field, allFrames } = choice;
+  return refusal.value
+    ? undefined
+    : { type: 'csv' as const, table, result, layout, field, time: allFrames ? undefined : frame.value?.t };
+});
+watchEffect(() => emit('request', request.value));
+
+const preview = computed(() => {
+  const rows: string[] = [];
+  for (const [text] of request.value ? csvChunks(choice.table, result, request.value) : []) {
+    rows.push(
+      ...text
+        .split('\n', PREVIEW_ROWS + 1)
+        .filter(Boolean)
+        .map((row) => (row.length > 400 ? `${row.slice(0, 400)}…` : row)),
+    );
+    if (rows.length > PREVIEW_ROWS) return [...rows.slice(0, PREVIEW_ROWS), '…'].join('\n');
+  }
+  return rows.join('\n');
+});
+</script>
+
+<template>
+  <pre class="grow" tabindex="0" role="group" aria-label="The start of the file">{{ preview }}</pre>
+  <div class="stack choices">
+    <FormField v-slot="{ control }" label="Table" inline>
+      <select v-model="choice.table" v-bind="control">
+        <option v-for="table in CSV_TABLES.filter((each) => hasTable(result, each))" :key="table">
+          {{ table }}
+        </option>
+      </select>
+    </FormField>
+    <FormField v-if="hasFrames" v-slot="{ control }" label="Frames" inline>
+      <select v-model="choice.allFrames" v-bind="control">
+        <option :value="true">all {{ result.frames.length }}</option>
+        <option :value="false">only t = {{ typeset(frame?.t ?? 0, 6) }}</option>
+      </select>
+    </FormField>
+    <template v-if="choice.table === 'solution'">
+      <FormField v-slot="{ control }" label="Layout" :error="refusal" inline>
+        <select v-model="choice.layout" v-bind="control">
+          <option value="long">long: a row for each point</option>
+          <option value="matrix">matrix: a column for each x</option>
+        </select>
+      </FormField>
+      <FormField v-if="choice.layout === 'matrix'" v-slot="{ control }" label="Field" inline>
+        <select v-model="choice.field" v-bind="control">
+          <option v-for="name in storedNames(result)" :key="name">{{ name }}</option>
+        </select>
+      </FormField>
+    </template>
+    <p class="muted small">Every number reads back to the same double.</p>
+  </div>
+</template>
+
+<style scoped>
+pre {
+  margin: 0;
+  padding: 12px 20px;
+  background: var(--sunken);
+  outline-offset: -2px;
+  overflow: auto;
+}
+
+.choices {
+  width: 400px;
+  padding: 16px;
+  border-left: 1px solid var(--line);
+}
+</style>

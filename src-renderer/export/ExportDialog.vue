@@ -1,0 +1,178 @@
+<script setup lang="ts">
+import { computed, onBeforeUnmount, ref, shallowRef, watch } from 'vue';
+import { isSteady } from '../../src-solver/report/data/frames.ts';
+import type { DataPoints, Figure, LineChart, NamedResult } from '../../src-solver/report/figure.ts';
+import { suggestedName } from '../../src-solver/report/file-name.ts';
+import { moves } from '../../src-solver/report/folder.ts';
+import type { ExportRequest, FigureFormat, FolderRequest } from '../../src-solver/report/request.ts';
+import type { FigureSettings, PlotKind } from '../../src-solver/report/settings.ts';
+import { bridge } from '../bridge/index.ts';
+import ModalDialog from '../controls/ModalDialog.vue';
+import TabBar from '../controls/TabBar.vue';
+import { copyCommand, copyFigure, USUAL_FORMATS } from './actions.ts';
+import DataTab from './DataTab.vue';
+import FigureTab from './FigureTab.vue';
+import FolderTab from './FolderTab.vue';
+
+/** Either `runs`, with the active one first, or a study's `chart`. */
+const props = defineProps<{
+  runs?: NamedResult[];
+  data?: DataPoints[];
+  time?: number;
+  kind?: PlotKind;
+  everything?: boolean;
+  chart?: LineChart;
+}>();
+const settings = defineModel<FigureSettings>('settings', { required: true });
+const emit = defineEmits<{ close: [] }>();
+
+const TABS = [
+  { name: 'figure', label: 'Figure' },
+  { name: 'data', label: 'Data' },
+  { name: 'everything', label: 'Everything' },
+] as const;
+
+const tab = ref<(typeof TABS)[number]['name']>(props.everything ? 'everything' : 'figure');
+const kind = ref<PlotKind>(
+  props.kind ?? (props.runs && isSteady(props.runs[0].result) ? 'contour' : 'profile'),
+);
+const chosenFormat = ref<FigureFormat>('pdf');
+const folderFormats = shallowRef(USUAL_FORMATS);
+const csv = shallowRef<ExportRequest>();
+
+const source = computed(() => ({
+  runs: props.runs ?? [],
+  data: props.data,
+  time: props.time,
+  settings: settings.value,
+}));
+const figure = computed<Figure>(() =>
+  props.chart
+    ? { kind: 'chart', chart: props.chart, settings: settings.value }
+    : { kind: kind.value, ...source.value },
+);
+const formats = computed<FigureFormat[]>(() =>
+  figure.value.kind !== 'chart' && moves(figure.value) ? [...USUAL_FORMATS, 'gif'] : USUAL_FORMATS,
+);
+const format = computed(() => (formats.value.includes(chosenFormat.value) ? chosenFormat.value : 'pdf'));
+const folder = computed<FolderRequest>(() => ({
+  type: 'folder',
+  ...source.value,
+  formats: folderFormats.value,
+  all: true,
+}));
+const request = computed<ExportRequest | undefined>(
+  () =>
+    ({
+      figure: { type: 'figure' as const, figure: figure.value, format: format.value },
+      data: csv.value,
+      everything: folder.value,
+    })[tab.value],
+);
+
+const task = shallowRef<AbortController>();
+const progress = ref<number>();
+const outcome = shallowRef<{ text: string; failed?: boolean }>();
+watch(request, () => (outcome.value = undefined));
+onBeforeUnmount(() => task.value?.abort());
+
+/** The dialog covers the window's notices, so it says itself how an action ended. */
+async function attempt(action: (signal: AbortSignal) => Promise<string | undefined>): Promise<void> {
+  task.value = new AbortController();
+  progress.value = outcome.value = undefined;
+  try {
+    const text = await action(task.value.signal);
+    if (text) outcome.value = { text };
+  } catch (error) {
+    if ((error as Error).name !== 'AbortError')
+      outcome.value = { text: (error as Error).message, failed: true };
+  }
+  task.value = undefined;
+}
+
+function save(): Promise<void> {
+  const chosen = request.value!;
+  const target = {
+    kind: chosen.type === 'folder' ? ('folder' as const) : ('file' as const),
+    name: suggestedName(chosen),
+  };
+  return attempt(async (signal) => {
+    const place = await bridge.exportFiles(chosen, target, {
+      signal,
+      onProgress: (fraction) => (progress.value = fraction),
+    });
+    return place && `Exported to ${place}`;
+  });
+}
+</script>
+
+<template>
+  <ModalDialog
+    title="Export"
+    width="1120px"
+    height="720px"
+    style="--dialog-padding: 0"
+    @close="emit('close')"
+  >
+    <template v-if="runs" #header><TabBar v-model="tab" label="What to export" :tabs="TABS" /></template>
+    <div class="columns">
+      <FigureTab
+        v-if="tab === 'figure'"
+        v-model:settings="settings"
+        v-model:kind="kind"
+        :figure="figure"
+        :format="format"
+        :formats="formats"
+        @update:format="chosenFormat = $event"
+      />
+      <DataTab
+        v-else-if="tab === 'data' && runs"
+        :result="runs[0].result"
+        :time="time"
+        @request="csv = $event"
+      />
+      <FolderTab v-else v-model:formats="folderFormats" :request="folder" />
+    </div>
+    <template #footer>
+      <div class="row grow" role="status">
+        <template v-if="task">
+          <progress aria-label="Export" v-bind="progress ? { value: progress } : {}" />
+          <button class="small" @click="task.abort()">Cancel</button>
+        </template>
+        <span v-else-if="outcome" class="note" :class="outcome.failed ? 'bad' : 'good'">{{
+          outcome.text
+        }}</span>
+      </div>
+      <button
+        v-if="tab === 'figure'"
+        :disabled="!!task"
+        @click="attempt((signal) => copyFigure(figure, signal))"
+      >
+        Copy picture
+      </button>
+      <button v-if="tab === 'everything'" :disabled="!!task" @click="attempt(() => copyCommand(folder))">
+        Copy as command line
+      </button>
+      <button
+        class="primary"
+        data-testid="export-save"
+        :disabled="!request"
+        :aria-disabled="!!task"
+        @click="task || save()"
+      >
+        {{ tab === 'everything' ? 'Export all…' : `Save ${tab === 'data' ? 'CSV' : format.toUpperCase()}…` }}
+      </button>
+    </template>
+  </ModalDialog>
+</template>
+
+<style scoped>
+.columns {
+  display: flex;
+  height: 100%;
+}
+
+progress {
+  width: 240px;
+}
+</style>

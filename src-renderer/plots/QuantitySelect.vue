@@ -1,0 +1,57 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import {
+  ALL_FIELDS,
+  fieldChoices,
+  FREE_SURFACE,
+  isWater,
+  quantitiesOf,
+  quantityOf,
+} from '../../src-solver/report/data/quantity.ts';
+import type { FigureSettings } from '../../src-solver/report/settings.ts';
+import type { Result } from '../../src-solver/run/result.ts';
+
+const props = defineProps<{ result: Result; kind: 'profile' | 'contour' | 'surface' }>();
+const settings = defineModel<FigureSettings>({ required: true });
+
+const choices = computed(() =>
+  (['solution', 'error'] as const).flatMap((quantity) => {
+    const fields = fieldChoices(props.result, quantity);
+    const named = (label: string): string => (quantity === 'error' ? `error in ${label}` : label);
+    const own = props.result.fields.filter((field) => fields.includes(field));
+    const together =
+      props.kind === 'profile' && own.length > 1
+        ? [{ field: ALL_FIELDS, quantity, label: named(own.join(', ')) }]
+        : [];
+    const nameOf = (field: string): string =>
+      isWater(props.result) ? ({ [FREE_SURFACE]: 'free surface', z: 'bed' }[field] ?? field) : field;
+    return [...fields.map((field) => ({ field, quantity, label: named(nameOf(field)) })), ...together];
+  }),
+);
+
+const chosen = computed({
+  get() {
+    const own = settings.value[props.kind];
+    const shown =
+      props.kind === 'profile' ? quantitiesOf(props.result, own) : [quantityOf(props.result, own)];
+    const [field, quantity] = [
+      shown.length > 1 ? ALL_FIELDS : shown[0].field,
+      shown[0].isError ? 'error' : 'solution',
+    ];
+    return choices.value.findIndex((choice) => choice.field === field && choice.quantity === quantity);
+  },
+  set(index) {
+    const { field, quantity } = choices.value[index];
+    // A label or a range that was chosen for one quantity would be wrong for another.
+    const stale = props.kind === 'profile' ? ['yLabel', 'yRange'] : ['zLabel', 'zRange'];
+    const kept = Object.entries(settings.value[props.kind]).filter(([key]) => !stale.includes(key));
+    settings.value = { ...settings.value, [props.kind]: { ...Object.fromEntries(kept), field, quantity } };
+  },
+});
+</script>
+
+<template>
+  <select v-model="chosen" :disabled="choices.length < 2">
+    <option v-for="(choice, index) in choices" :key="index" :value="index">{{ choice.label }}</option>
+  </select>
+</template>

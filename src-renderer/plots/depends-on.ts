@@ -1,0 +1,19 @@
+import { frameAt, isPlanar } from '../../src-solver/report/data/frames.ts';
+import type { Figure } from '../../src-solver/report/figure.ts';
+import { PLOT_KINDS } from '../../src-solver/report/settings.ts';
+
+/** What a figure's picture depends on. While these stay the same, it need not be drawn again. */
+export function dependenciesOf(figure: Figure): unknown[] {
+  const others = Object.fromEntries(
+    [...PLOT_KINDS, 'chart'].filter((kind) => kind !== figure.kind).map((kind) => [kind, undefined]),
+  );
+  const settings = JSON.stringify({ ...figure.settings, ...others });
+  if (figure.kind === 'chart') return [settings, figure.chart];
+  const { kind, runs, time, data = [] } = figure;
+  const { result } = runs[0];
+  const frame = time === undefined ? undefined : frameAt(result, time);
+  if (kind === 'contour' || kind === 'surface') return [kind, settings, result, isPlanar(result) && frame];
+  const overlaid = runs.flatMap((run) => [run.name, run.result]);
+  if (kind === 'invariants') return [kind, settings, ...overlaid];
+  return [kind, settings, ...overlaid, figure.settings.profile.times.length === 0 && frame, ...data];
+}

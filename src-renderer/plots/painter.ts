@@ -1,0 +1,141 @@
+import { CanvasRenderer } from 'echarts/renderers';
+import { drawFigure } from '../../src-solver/report/draw.ts';
+import { DARK, type Drawing, LIGHT, type Raster, type View } from '../../src-solver/report/drawing/view.ts';
+import { type EChartsType, init, use } from '../../src-solver/report/echarts.ts';
+import type { Figure } from '../../src-solver/report/figure.ts';
+import { paperView } from '../../src-solver/report/paper.ts';
+import { fontsLoaded } from './fonts.ts';
+
+use([CanvasRenderer]);
+
+export interface Job {
+  figure: Figure;
+  /** `paper` is the exported page, scaled to fit. */
+  look: 'light' | 'dark' | 'paper';
+  width: number;
+  height: number;
+}
+
+export interface Painting {
+  job: Job;
+  drawing: Drawing;
+  /** The size of the drawing in its own units, and the CSS pixels for each. */
+  width: number;
+  height: number;
+  scale: number;
+}
+
+const DRAFT_PIXELS = 2e5;
+const FINE_PIXELS = 3e6;
+const REST_MILLISECONDS = 160;
+
+/**
+ * Keeps a chart showing the newest job, at most once a screen frame. Images are drawn coarsely at first, and
+ * finely once no other job has come for a moment.
+ */
+export class Painter {
+  private chart?: EChartsType;
+  private density = 0;
+  private readonly canvas = document.createElement('canvas');
+  private job?: Job;
+  private pending = false;
+  private timer = 0;
+  private notBefore = 0;
+
+  constructor(
+    private readonly element: HTMLElement,
+    private readonly onPainted: (painting: Painting | Error) => void,
+  ) {}
+
+  async show(job: Job): Promise<void> {
+    this.job = job;
+    clearTimeout(this.timer);
+    if (this.pending) return;
+    this.pending = true;
+    await fontsLoaded;
+    const wait = isRunning(job) ? this.notBefore - performance.now() : 0;
+    if (wait > 0) await new Promise((resolve) => setTimeout(resolve, wait));
+    await new Promise(requestAnimationFrame);
+    this.pending = false;
+    this.paint(true);
+  }
+
+  dispose(): void {
+    this.job = undefined;
+    clearTimeout(this.timer);
+    this.chart?.dispose();
+  }
+
+  private paint(isDraft: boolean): void {
+    const { job } = this;
+    if (!job || job.width < 1 || job.height < 1) return;
+    const start = performance.now();
+    try {
+      const { view, scale } = this.viewOf(job, isDraft);
+      const drawing = drawFigure(job.figure, view);
+      const chart = this.chartFor(view, scale * devicePixelRatio);
+      chart.setOption(drawing.option, { notMerge: true, silent: true });
+      this.onPainted({ job, drawing, width: view.width, height: view.height, scale });
+    } catch (error) {
+      this.chart?.clear();
+      return this.onPainted(error as Error);
+    }
+    // While a run streams, each plot takes at most a tenth of the time, so that the window stays quick.
+    this.notBefore = start + 10 * Math.min(60, performance.now() - start);
+    const hasImage = job.figure.kind === 'contour' || job.figure.kind === 'surface';
+    if (isDraft && hasImage)
+      this.timer = window.setTimeout(() => this.paint(false), isRunning(job) ? 1000 : REST_MILLISECONDS);
+  }
+
+  private viewOf({ figure, look, width, height }: Job, isDraft: boolean): { view: View; scale: number } {
+    const image = (raster: Raster): HTMLCanvasElement => this.imageOf(raster);
+    const area = width * height;
+    const density = isDraft
+      ? Math.min(1, Math.sqrt(DRAFT_PIXELS / area))
+      : Math.min(2 * devicePixelRatio, Math.sqrt(FINE_PIXELS / area));
+    if (look === 'paper') {
+      const page = paperView(figure, image);
+      const scale = Math.min(width / page.width, height / page.height);
+      return { view: { ...page, pixelRatio: density * scale, coarse: isDraft }, scale };
+    }
+    const em = area > 5e5 ? 13 : 11;
+    const theme = look === 'dark' ? DARK : LIGHT;
+    return {
+      view: {
+        width,
+        height,
+        em,
+        pixelRatio: density,
+        medium: 'screen',
+        coarse: isDraft,
+        animated: true,
+        theme,
+        image,
+      },
+      scale: 1,
+    };
+  }
+
+  private imageOf({ width, height, pixels }: Raster): HTMLCanvasElement {
+    Object.assign(this.canvas, { width, height });
+    this.canvas
+      .getContext('2d')!
+      .putImageData(new ImageData(new Uint8ClampedArray(pixels.buffer), width, height), 0, 0);
+    return this.canvas;
+  }
+
+  /** A chart's pixel density is fixed when it is made. */
+  private chartFor({ width, height }: View, density: number): EChartsType {
+    if (!this.chart || density !== this.density) {
+      this.chart?.dispose();
+      this.density = density;
+      this.chart = init(this.element, null, { width, height, devicePixelRatio: density });
+    } else if (width !== this.chart.getWidth() || height !== this.chart.getHeight())
+      this.chart.resize({ width, height });
+    return this.chart;
+  }
+}
+
+function isRunning({ figure }: Job): boolean {
+  return figure.kind !== 'chart' && figure.runs[0].result.status === 'running';
+}
