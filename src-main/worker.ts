@@ -5,6 +5,7 @@ import type { RunEvent } from '../src-solver/run/result.ts';
 import { solve } from '../src-solver/run/solve.ts';
 import { checkExact } from '../src-solver/studies/check.ts';
 import { makeExact } from '../src-solver/studies/make-exact.ts';
+import { readRun } from '../src-solver/studies/published/read.ts';
 import { FrameSender, type SentEvent, type SentResult } from '../src-wire/frame-stream.ts';
 import { renderFirstFile, writeExport } from './services/deliver.ts';
 import { serve } from './services/pool/serve.ts';
@@ -13,6 +14,7 @@ const jobs = {
   solve: (problem: Problem, report: (event: RunEvent) => void) =>
     solve(problem, { onEvent: (event) => event.type === 'frames' || report(event) }),
   solveLive,
+  readRun,
   checkExact: (problem: Problem) => checkExact(problem),
   makeExact,
   renderFirstFile,

@@ -6,7 +6,7 @@ import { findTables } from '../../src-solver/studies/published/find.ts';
 import { exportTable } from '../../src-solver/studies/published/report.ts';
 import { Reproduction } from '../../src-solver/studies/published/reproduction.ts';
 import { summaryJson, summaryText } from '../../src-solver/studies/published/summary.ts';
-import { writeTextFile } from '../services/files.ts';
+import { checkWritable, writeAtomically } from '../services/files.ts';
 import type { Outcome } from './outcome.ts';
 import { withPool } from './pool.ts';
 import { progressBar } from './progress.ts';
@@ -21,9 +21,10 @@ interface Options {
 export default async function reproduce(paper: string | undefined, options: Options): Promise<Outcome> {
   const tables = findTables(paper, options.table?.split(','));
   const formats = readFormats(options);
+  if (options.out !== undefined) await checkWritable(options.out, 'folder');
   const reproduction = await rerun(tables);
   const files = tables.flatMap((table) => formats.map((format) => exportTable(table, reproduction, format)));
-  for (const { name, text } of files) await writeTextFile(join(options.out!, name), text);
+  for (const { name, text } of files) await writeAtomically(join(options.out!, name), text);
   return {
     json: summaryJson(tables, reproduction),
     text: summaryText(tables, reproduction),

@@ -1,0 +1,57 @@
+<script setup lang="ts">
+import { Play, Square } from '@lucide/vue';
+import { computed } from 'vue';
+import { publishedTables } from '../../src-solver/studies/published/catalogue.ts';
+import { tallyText } from '../../src-solver/studies/published/verdict.ts';
+import { usePublished } from './store.ts';
+
+const published = usePublished();
+const status = computed(() => published.status(publishedTables));
+</script>
+
+<template>
+  <div class="stack all">
+    <div class="row">
+      <button
+        class="primary grow"
+        :disabled="status.complete"
+        @click="published.rerun([published.selected, ...publishedTables])"
+      >
+        <Play />Rerun all {{ publishedTables.length }} tables
+      </button>
+      <button :disabled="!published.running" @click="published.stop()"><Square />Stop</button>
+    </div>
+    <p class="small muted" data-testid="published-total">
+      {{ status.complete ? 'In all' : 'So far' }}: {{ tallyText(status) }}
+    </p>
+    <progress
+      v-if="published.running"
+      aria-label="Runs finished"
+      :value="published.finished"
+      :max="published.asked"
+    />
+  </div>
+</template>
+
+<style scoped>
+.all {
+  position: relative;
+  gap: 6px;
+  padding: 10px 12px;
+  border-bottom: 1px solid var(--line);
+  font-variant-numeric: tabular-nums;
+}
+
+button.grow {
+  flex: 1;
+}
+
+progress {
+  position: absolute;
+  bottom: -1px;
+  left: 0;
+  width: 100%;
+  height: 3px;
+  border-radius: 0;
+}
+</style>
