@@ -26,7 +26,9 @@ export function factor(n: i32, lower: i32, upper: i32, a: i32, rows: i32): bool 
     store<f64>(diagonal, reciprocal);
     for (let i = 1; i <= below; i++) {
       const entry = diagonal + i * down;
-      const factor = load<f64>(entry) * reciprocal;
+      const quotient = load<f64>(entry) * reciprocal;
+      // The fill of a cyclic matrix decays along the band, and would end in slow subnormal numbers.
+      const factor = abs(quotient) < 1e-100 ? 0 : quotient;
       store<f64>(entry, factor);
       if (factor !== 0) addScaled(entry + 8, diagonal + 8, last - k, -factor);
     }

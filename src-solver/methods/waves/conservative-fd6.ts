@@ -165,7 +165,7 @@ export const conservativeFd6: Method<NodesAndStep> = {
     ];
     return {
       nodes,
-      dt: roundStep(Math.min(accurateStep(scales, 2, 4e6 / nodes[0]), scales.width / scales.speed / 4)),
+      dt: roundStep(Math.min(accurateStep(scales, 2, 2e6 / nodes[0]), scales.width / scales.speed / 4)),
     };
   },
 

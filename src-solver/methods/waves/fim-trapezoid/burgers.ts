@@ -18,7 +18,7 @@ import { stepOption, type NodesAndStep } from '../shared/options.ts';
 import { marchAndInspect } from '../shared/resolution.ts';
 import { accurateStep, roundNodes, roundStep, scalesOf } from '../shared/scales.ts';
 import { endValues, requireViscousDirichlet, Source, termsOf, type EndValues } from '../shared/terms.ts';
-import { meshAroundPeak } from './peak-mesh.ts';
+import { meshAroundPeak, missesAFront } from './peak-mesh.ts';
 
 const NAME = 'fim-trapezoid';
 
@@ -120,6 +120,11 @@ export const fimTrapezoidBurgers: Method<Options> = {
   },
 
   solve(model, options, run) {
-    marchAndInspect(run, new TrapezoidEuler(model, options));
+    const { failure, snapshots } = marchAndInspect(run, new TrapezoidEuler(model, options));
+    if (options.mesh === 'peak' && !failure && snapshots.slice(1).some(missesAFront)) {
+      run.warn(
+        'A front spans only a few nodes, and moving them can shift it: "peak" suits a layer at a wall. Use more nodes, or auto.',
+      );
+    }
   },
 };

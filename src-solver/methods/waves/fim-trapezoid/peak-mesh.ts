@@ -1,4 +1,7 @@
 import { linspace } from '../../../grid/axes.ts';
+import { coordinates } from '../../../grid/nodes.ts';
+import { largest } from '../../../run/compare.ts';
+import type { State } from '../../method.ts';
 
 /** A peak must stand out by this factor, or rounding would send the mesh back and forth between equal values. */
 const MARGIN = 1 + 1e-9;
@@ -18,4 +21,13 @@ export function meshAroundPeak(x: Float64Array, u: Float64Array): Float64Array |
   nodes.set(linspace([x[0], x[peak]], middle + 1));
   nodes.set(linspace([x[peak], x[last]], last - middle + 1), middle);
   return nodes;
+}
+
+/** Whether u changes by over a tenth of its size in a cell away from the walls, where this mesh is no help. */
+export function missesAFront(state: State): boolean {
+  const [u] = state.values;
+  const { x } = coordinates(state.grid);
+  const [most, margin] = [0.1 * largest(state), 0.05 * (x[x.length - 1] - x[0])];
+  const isInner = (k: number): boolean => x[k] > x[0] + margin && x[k] < x[x.length - 1] - margin;
+  return u.some((value, k) => isInner(k) && Math.abs(value - u[k - 1]) > most);
 }

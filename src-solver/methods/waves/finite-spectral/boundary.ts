@@ -2,10 +2,11 @@
 import { ONE, ZERO } from '../../../formula/build.ts';
 import { compile, type Evaluator } from '../../../formula/compile.ts';
 import type { Expr } from '../../../formula/expr.ts';
+import { interpret } from '../../../formula/interpret.ts';
 import { boundaryValue } from '../../../problem/conditions.ts';
 import { InputError } from '../../../problem/errors.ts';
 import type { Boundary, Model } from '../../../problem/model.ts';
-import { termsOf } from '../shared/terms.ts';
+import { termsOf, timesOf } from '../shared/terms.ts';
 import { firstOf, weigh, type Stencils } from './stencils.ts';
 
 type End = 'left' | 'right';
@@ -33,7 +34,7 @@ export function conditionsAt(model: Model, end: End): Row<Expr>[] {
     );
   }
   const allowed = NAMES.slice(0, mu === 0 ? 2 : 3);
-  return conditions.map(({ key, linear }) => {
+  const rows = conditions.map(({ key, linear }) => {
     if (!linear || Object.keys(linear.coefficients).some((name) => !allowed.includes(name))) {
       throw new InputError(
         key,
@@ -42,6 +43,18 @@ export function conditionsAt(model: Model, end: End): Row<Expr>[] {
     }
     return [...NAMES.map((name) => linear.coefficients[name] ?? ZERO), linear.value];
   });
+  if (rows.length === 2 && areAlike(rows, model.x[end === 'left' ? 0 : 1], timesOf(model)[0])) {
+    throw new InputError(
+      key,
+      'These two conditions fix the same quantity. Give two different ones, such as u and u_x.',
+    );
+  }
+  return rows;
+}
+
+function areAlike(rows: Row<Expr>[], x: number, t: number): boolean {
+  const [a, b] = rows.map((row) => NAMES.map((_, k) => interpret(row[k], ['x', 't'])(x, t)));
+  return a.every((_, k) => a[k] * b[(k + 1) % 3] === b[k] * a[(k + 1) % 3]);
 }
 
 export class EndConditions {

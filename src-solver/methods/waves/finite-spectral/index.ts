@@ -51,11 +51,12 @@ export const finiteSpectral: Method<Options> = {
     const density = mesh === 'uniform' ? 1 : 1 + strength;
     const stepFor = (n: number): number => {
       const h = length / (n * density);
-      return Math.min(stableStep(terms, h), (0.5 * h) / speed, period / 50, span / 100);
+      return Math.min(stableStep(terms, h), (0.5 * h) / speed, period / 10, span / 100);
     };
-    // Steps shrink with h³, so the last doubling of the nodes can cost more than it is worth.
-    let n = roundNodes((8 * length) / width / Math.sqrt(density), 64, 2048);
-    while (n > Math.max(64, (3 * length) / width) && (n * span) / stepFor(n) > 2e7) n /= 2;
+    // The work grows like n³ or n⁴, so a costly run settles for the fewest nodes that resolve the wave.
+    const fewest = Math.max(24, ((terms.mu === 0 ? 2.5 : 4) * length) / width / density);
+    let n = roundNodes((6 * length) / width / Math.sqrt(density), 64, 2048);
+    while (0.75 * n >= fewest && (n * span) / stepFor(n) > 4e6) n = 2 * Math.round(0.375 * n);
     const nodes = given.nodes ?? [n + Number(!isPeriodic(model, 'x'))];
     return { nodes, dt: roundStep(stepFor(nodes[0])), mesh, strength };
   },
@@ -68,7 +69,12 @@ export const finiteSpectral: Method<Options> = {
       );
     }
     const stepper = new Adams(model, options);
-    marchAndInspect(run, stepper);
+    const { failure } = marchAndInspect(run, stepper);
+    if (!failure && Math.abs(stepper.filtered) > 0.01) {
+      run.warn(
+        'The filter has changed the energy by over 1 %. It acts once a step: use more nodes or a longer dt, or auto.',
+      );
+    }
     const limit = stableStep(stepper.space.terms, stepper.space.finest);
     if (stepper.dt > 1.1 * limit)
       run.warn(`${NAME} may be unstable on this mesh unless dt is at most ${brief(limit, 3)}.`);

@@ -1,6 +1,7 @@
 import { linspace, localAxis, periodicAxis, uniformAxis } from '../../../grid/axes.ts';
 import type { TensorGrid } from '../../../grid/grid.ts';
 import { tensorGrid } from '../../../grid/nodes.ts';
+import { integrate } from '../../../grid/quadrature.ts';
 import { isPeriodic } from '../../../problem/conditions.ts';
 import type { Model } from '../../../problem/model.ts';
 import { Source, termsOf, type Terms } from '../shared/terms.ts';
@@ -82,6 +83,18 @@ export class Space {
     if (!this.filter) return;
     this.filter.apply(u);
     this.impose(u, t);
+  }
+
+  /** The share of ∫u² that one pass of the filter removes. */
+  filterLoss(u: Float64Array): number {
+    const filtered = u.slice();
+    this.filter?.apply(filtered);
+    const energy = (v: Float64Array): number =>
+      integrate(
+        this.grid,
+        this.onGrid(v).map((value) => value * value),
+      );
+    return 1 - energy(filtered) / energy(u) || 0;
   }
 
   private build(x: Float64Array): void {

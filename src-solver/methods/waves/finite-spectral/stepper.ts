@@ -25,12 +25,15 @@ export interface Options extends NodesAndStep {
 const PATIENCE = { tolerance: 1e-8, sweeps: 50, ratio: 100 };
 const MOVES_BEFORE_THE_START = 200;
 const STEPS_PER_MOVE = 10;
+const STEPS_PER_AUDIT = 128;
 
 export class Adams implements Stepper {
   time: number;
   readonly space: Space;
   /** The formulas need equal steps throughout, so times in between are interpolated. */
   readonly dt: number;
+  /** About the share of the energy that the filter has removed so far. */
+  filtered = 0;
   private readonly start: number;
   private readonly end: number;
   private steps = 0;
@@ -84,6 +87,7 @@ export class Adams implements Stepper {
     if (steps < 2) this.rungeKutta();
     else this.predictAndCorrect();
     [this.u, this.v] = [this.v, this.u];
+    if (this.steps % STEPS_PER_AUDIT === 0) this.filtered += STEPS_PER_AUDIT * this.space.filterLoss(this.u);
     rates.unshift(rates.pop() as Float64Array);
     this.space.rate(this.u, this.time, rates[0]);
   }

@@ -15,7 +15,7 @@ import type { Method, State } from '../../method.ts';
 import { EqualSteps } from '../shared/equal-steps.ts';
 import type { NodesAndStep } from '../shared/options.ts';
 import { marchAndInspect } from '../shared/resolution.ts';
-import { roundNodes, roundStep, scalesOf } from '../shared/scales.ts';
+import { roundNodes, scalesOf } from '../shared/scales.ts';
 import { sourceOf, termsOf } from '../shared/terms.ts';
 import { Cells } from './cells.ts';
 import { Dispersion } from './dispersion.ts';
@@ -88,6 +88,12 @@ class Splitting extends EqualSteps {
   }
 }
 
+/** The step in which the wave moves half a cell. Each substep rebuilds the slopes, so shorter steps add error. */
+function balancedStep(model: Model, cells: number): number {
+  const { span, width, period } = scalesOf(model);
+  return Number(Math.min(span, (0.5 * period * (model.x[1] - model.x[0])) / cells / width).toPrecision(2));
+}
+
 export const splitEnergy: Method<NodesAndStep> = {
   name: NAME,
   equations: ['kdv'],
@@ -117,10 +123,10 @@ export const splitEnergy: Method<NodesAndStep> = {
   },
 
   defaults(model, given) {
-    const { span, width, period } = scalesOf(model);
-    const length = model.x[1] - model.x[0];
-    const nodes = given.nodes ?? [roundNodes((16 * length) / width, 128, 2048)];
-    return { nodes, dt: roundStep(Math.min(span, (0.5 * period * length) / nodes[0] / width)) };
+    const nodes = given.nodes ?? [
+      roundNodes((10 * (model.x[1] - model.x[0])) / scalesOf(model).width, 128, 1024),
+    ];
+    return { nodes, dt: balancedStep(model, nodes[0]) };
   },
 
   solve(model, options, run) {
@@ -130,6 +136,12 @@ export const splitEnergy: Method<NodesAndStep> = {
       throw new InputError(
         'method.dt',
         `${NAME} needs dt below h / (|a| max|u|) = ${brief(limit, 3)}. Use about ${brief(limit / 2, 3)}.`,
+      );
+    }
+    const best = balancedStep(model, options.nodes[0]);
+    if (options.dt < best / 4) {
+      run.warn(
+        `${NAME} loses accuracy when dt is short for its cells. Use dt near ${brief(best)}, or more nodes.`,
       );
     }
     marchAndInspect(run, stepper);
