@@ -10,10 +10,7 @@ import { useView } from './stores/view.ts';
 
 const pages = {
   solve: SolvePage,
-  study: defineAsyncComponent(
-    (Object.values(import.meta.glob('./studies/StudyPage.vue'))[0] ??
-      (async () => ({ render: () => null }))) as never,
-  ),
+  study: defineAsyncComponent(() => import('./studies/StudyPage.vue')),
   published: defineAsyncComponent(() => import('./published/PublishedPage.vue')),
 };
 const view = useView();

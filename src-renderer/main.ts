@@ -1,5 +1,5 @@
 import '@fontsource-variable/inter/wght.css';
-import '@fontsource-variable/jetbrains-mono/wght.css';
+import '@fontsource-variable/source-code-pro/wght.css';
 import 'katex/dist/katex.min.css';
 import './styles/tokens.css';
 import './styles/base.css';

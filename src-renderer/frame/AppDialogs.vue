@@ -12,10 +12,7 @@ import AboutDialog from './AboutDialog.vue';
 
 const GalleryDialog = defineAsyncComponent(() => import('../gallery/GalleryDialog.vue'));
 const HelpDialog = defineAsyncComponent(() => import('../help/HelpDialog.vue'));
-const ExportDialog = defineAsyncComponent(
-  (Object.values(import.meta.glob('../export/ExportDialog.vue'))[0] ??
-    (async () => ({ render: () => null }))) as never,
-);
+const ExportDialog = defineAsyncComponent(() => import('../export/ExportDialog.vue'));
 
 const [files, playback, plotted, project, view] = [
   useFiles(),

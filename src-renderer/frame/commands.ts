@@ -6,7 +6,7 @@ import { useProject } from '../stores/project.ts';
 import { useSolving } from '../stores/solving.ts';
 import { useTables } from '../stores/tables.ts';
 import { useView, type Dialog } from '../stores/view.ts';
-import { copyCommandLine, copyFigure } from './copy.ts';
+import { copyCommandLine, copyMainFigure } from './copy.ts';
 
 const ACTIONS: Record<Command, () => unknown> = {
   new: () => useFiles().startAfresh(),
@@ -18,7 +18,7 @@ const ACTIONS: Record<Command, () => unknown> = {
   'export-all': () => openExport({ name: 'export', everything: true }),
   undo: () => useProject().travel('undo'),
   redo: () => useProject().travel('redo'),
-  'copy-figure': copyFigure,
+  'copy-figure': copyMainFigure,
   'copy-command': copyCommandLine,
   run: () => useView().page === 'solve' && useSolving().run(),
   stop: () => useSolving().stop(),

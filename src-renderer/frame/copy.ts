@@ -1,6 +1,6 @@
-import { commandLine } from '../../src-solver/report/command-line.ts';
+import { isSteady } from '../../src-solver/report/data/frames.ts';
 import type { PlotFigure } from '../../src-solver/report/figure.ts';
-import { bridge } from '../bridge/index.ts';
+import { copyCommand, copyFigure, USUAL_FORMATS } from '../export/actions.ts';
 import { useNotices } from '../stores/notices.ts';
 import { usePlayback } from '../stores/playback.ts';
 import { usePlotted } from '../stores/plotted.ts';
@@ -12,17 +12,15 @@ function onScreen(): Omit<PlotFigure, 'kind'> {
   return { runs, data, time: usePlayback().time, settings: useProject().figures };
 }
 
-export async function copyFigure(): Promise<void> {
+export async function copyMainFigure(): Promise<void> {
   const figure = onScreen();
-  const kind = figure.runs[0].result.problem.domain.t ? 'profile' : 'contour';
-  await bridge.copyImage(bridge.renderFile({ type: 'figure', figure: { ...figure, kind }, format: 'png' }));
-  useNotices().show(`Copied the ${kind}. The export dialog copies the other figures.`);
+  const copied = await copyFigure({
+    ...figure,
+    kind: isSteady(figure.runs[0].result) ? 'contour' : 'profile',
+  });
+  useNotices().show(`${copied} The export dialog copies the other figures.`);
 }
 
 export async function copyCommandLine(): Promise<void> {
-  const shell = navigator.userAgent.includes('Windows') ? 'powershell' : 'posix';
-  await bridge.copyText(commandLine({ type: 'folder', ...onScreen(), formats: ['pdf'], all: true }, shell));
-  useNotices().show(
-    'Copied the command. Run it in the folder that Export All writes, which holds problem.json.',
-  );
+  useNotices().show(await copyCommand({ type: 'folder', ...onScreen(), formats: USUAL_FORMATS, all: true }));
 }

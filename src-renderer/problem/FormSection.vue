@@ -48,7 +48,7 @@ details {
 
 summary {
   gap: 4px;
-  padding: 7px 10px 7px 7px;
+  padding: 6px 10px 6px 7px;
   outline-offset: -2px;
   cursor: pointer;
   user-select: none;
@@ -75,7 +75,7 @@ h2 {
 }
 
 .content {
-  gap: 6px;
-  padding: 1px 10px 12px;
+  gap: 5px;
+  padding: 0 10px 10px;
 }
 </style>

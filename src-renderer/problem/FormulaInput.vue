@@ -54,7 +54,8 @@ function onInput(event: Event): void {
 }
 
 textarea {
-  max-height: 112px;
+  max-height: 116px;
+  padding-block: 3px;
   line-height: 18px;
   resize: none;
   field-sizing: content;

@@ -58,6 +58,6 @@ const control = computed(() => (error.value ? { 'aria-invalid': true, 'aria-desc
 }
 
 .remove {
-  margin: 2px -4px 0 -2px;
+  margin: 1px -4px 0 -2px;
 }
 </style>

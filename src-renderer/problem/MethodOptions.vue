@@ -73,14 +73,14 @@ function defaultOf(name: string): string {
 
 <style scoped>
 .options {
-  --label-width: 68px;
+  --label-width: 70px;
 
   gap: 6px;
 }
 
 .options :deep(:is(input, select)) {
   flex: none;
-  width: 104px;
+  width: 112px;
 }
 
 .description {

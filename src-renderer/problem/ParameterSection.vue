@@ -36,7 +36,7 @@ function explain(name: string): string {
 </script>
 
 <template>
-  <FormSection title="Parameters" :keys="['parameters']" style="--label-width: 60px">
+  <FormSection title="Parameters" :keys="['parameters']" style="--label-width: 56px">
     <KeyRow
       v-for="(parameter, name) in described"
       :key="name"
@@ -64,6 +64,7 @@ function explain(name: string): string {
       <ParameterSlider
         v-if="numberOf(name) !== undefined"
         :key="name"
+        style="--beside: 24px"
         :name="name"
         :value="numberOf(name)!"
       />

@@ -45,8 +45,8 @@ function onInput(event: Event): void {
 
 <style scoped>
 input {
-  flex: 1.7;
-  width: 0;
-  margin-top: 4px;
+  flex: none;
+  width: calc(100% - 158px - var(--beside, 0px));
+  margin-top: 3px;
 }
 </style>

@@ -49,6 +49,8 @@ watch(
 
 <style scoped>
 .form {
+  --control-height: 26px;
+
   position: relative;
   flex: 1;
   overflow: hidden auto;

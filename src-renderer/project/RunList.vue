@@ -50,7 +50,7 @@ watch(
       <button
         v-else
         class="quiet name"
-        :title="run.name"
+        :title="[run.name, run.problem.about?.watch].join('\n').trim()"
         :aria-current="run === project.active"
         @click="project.select(run.id)"
         @dblclick="beginRename"

@@ -11,10 +11,7 @@ import StatusLine from './StatusLine.vue';
 import TimeSlider from './TimeSlider.vue';
 
 // Loaded apart, so that the first run starts while the plotting library is still being read.
-const PlotGrid = defineAsyncComponent(
-  (Object.values(import.meta.glob('../plots/PlotGrid.vue'))[0] ??
-    (async () => ({ render: () => null }))) as never,
-);
+const PlotGrid = defineAsyncComponent(() => import('../plots/PlotGrid.vue'));
 
 const [playback, plotted, project, solving, view] = [
   usePlayback(),

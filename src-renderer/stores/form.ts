@@ -36,10 +36,8 @@ export function inspect(problem: Problem): { model?: Model; error?: InputError }
     chooseMethod(model);
     return { model };
   } catch (error) {
-    return {
-      model,
-      error: error instanceof InputError ? error : new InputError('', (error as Error).message),
-    };
+    // Any other trouble is left for the solver process to meet and report.
+    return { model, error: error instanceof InputError ? error : undefined };
   }
 }
 

@@ -12,6 +12,8 @@ import { sameProblem } from './same-problem.ts';
 
 /** A problem that took longer than this waits for Run. */
 const QUICK_SECONDS = 2;
+/** `auto` may take longer, since its first coarse pass shows at once. */
+const QUICK_AUTO_SECONDS = 12;
 
 /** Starts and stops the runs of the project, and decides when an edit is worth a run of its own. */
 export const useSolving = defineStore('solving', () => {
@@ -29,11 +31,12 @@ export const useSolving = defineStore('solving', () => {
     return solved !== undefined && sameProblem(solved, project.problem);
   });
   const slow = computed(() => {
-    if (live.value) return !live.value.automatic && live.value.progress.value.seconds > QUICK_SECONDS;
+    const limit = form.methodName === 'auto' ? QUICK_AUTO_SECONDS : QUICK_SECONDS;
+    if (live.value) return !live.value.automatic && live.value.progress.value.seconds > limit;
     const last = project.result;
     return (
       last?.problem.equation === project.problem.equation &&
-      (last.status === 'stopped' || last.seconds > QUICK_SECONDS)
+      (last.status === 'stopped' || last.seconds > limit)
     );
   });
   const waitsForRun = computed(() => !current.value && (slow.value || abandoned.value === project.problem));
