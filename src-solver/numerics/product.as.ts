@@ -1,17 +1,10 @@
 // Products of row-major matrices. Pointers and strides are in bytes.
+import { addProduct, sumOfLanes } from './lanes.as';
 
 /** The page below the heap has room for one packed panel of B: DEPTH rows of four columns. */
 const PANEL: i32 = 32768;
 const DEPTH: i32 = 256;
 const BLOCK_ROWS: i32 = 96;
-
-function sumOfLanes(v: v128): f64 {
-  return f64x2.extract_lane(v, 0) + f64x2.extract_lane(v, 1);
-}
-
-function addProduct(sum: v128, a: v128, b: v128): v128 {
-  return f64x2.add(sum, f64x2.mul(a, b));
-}
 
 function pack(b: i32, stride: i32, depth: i32, width: i32, scale: f64): void {
   const factor = f64x2.splat(scale);

@@ -1,6 +1,7 @@
 // The inner loops of stepper.ts, two entries at a time: an even coefficient beside an odd one. Arrays are padded
 // with zeros, and `pairs` interleaves two series on their way through a transform. Offsets are in bytes.
 import { toCoefficients, toValues } from '../../../numerics/fft.as';
+import { relativeChange } from '../../../numerics/lanes.as';
 
 let count = 0;
 let size = 0;
@@ -102,10 +103,6 @@ export function evaluate(length: f64): void {
   toValues(count, table, pairs, at(WORK));
 }
 
-function largerLane(v: v128): f64 {
-  return max(f64x2.extract_lane(v, 0), f64x2.extract_lane(v, 1));
-}
-
 /** Makes the evaluated values the iterate, and returns how far it has moved, relative to its size. */
 export function accept(): f64 {
   const u = at(U), pairs = at(PAIRS); // prettier-ignore
@@ -117,7 +114,7 @@ export function accept(): f64 {
     largest = f64x2.pmax(largest, f64x2.abs(value));
     v128.store(u + k, value);
   }
-  return isFinite(load<f64>(u)) ? largerLane(moved) / max(largerLane(largest), f64.MIN_NORMAL_VALUE) : NaN;
+  return isFinite(load<f64>(u)) ? relativeChange(moved, largest) : NaN;
 }
 
 /** Makes u the old level, and extrapolates it by a cubic in time: with short steps, one sweep then suffices. */

@@ -6,8 +6,9 @@ import { isPeriodic } from '../../../problem/conditions.ts';
 import type { Model } from '../../../problem/model.ts';
 import { Source, termsOf, type Terms } from '../shared/terms.ts';
 import { EndConditions } from './boundary.ts';
-import { Filter } from './filter.ts';
-import { firstOf, Stencils, weigh } from './stencils.ts';
+import { buildFilter, FILTER_WIDTH } from './filter.ts';
+import { Loops } from './loops.ts';
+import { Stencils } from './stencils.ts';
 
 /** On a ring, an array repeats this many values from the far end on each side. */
 const GHOSTS = 4;
@@ -16,6 +17,7 @@ const GHOSTS = 4;
 export class Space {
   /** The length of an array of values. */
   readonly size: number;
+  readonly loops: Loops;
   readonly stencils: Stencils;
   readonly terms: Terms;
   grid!: TensorGrid;
@@ -23,10 +25,12 @@ export class Space {
   finest = Infinity;
   private readonly ghosts: number;
   private readonly ends: EndConditions[];
-  private readonly filter?: Filter;
   private readonly source: Source;
-  /** The weights of nu u_xx − mu u_xxx. */
+  private readonly f: Float64Array;
+  /** The weights of u_x, of nu u_xx − mu u_xxx, and of the filter, which only the third derivative needs. */
+  private readonly slope: Float64Array;
   private readonly linear: Float64Array;
+  private readonly filter?: Float64Array;
 
   constructor(model: Model, n: number) {
     const periodic = isPeriodic(model, 'x');
@@ -37,9 +41,10 @@ export class Space {
     this.ends = periodic
       ? []
       : (['left', 'right'] as const).map((end) => new EndConditions(model, end, n, this.stencils));
-    this.filter = this.terms.mu === 0 ? undefined : new Filter(this.size);
     this.source = new Source(model, n);
-    this.linear = new Float64Array(7 * this.size);
+    const loops = (this.loops = new Loops(this.size));
+    [this.f, this.slope, this.linear] = [loops.allocate(), loops.allocate(7), loops.allocate(7)];
+    if (this.terms.mu !== 0) this.filter = loops.allocate(FILTER_WIDTH);
     this.grid = tensorGrid((periodic ? periodicAxis : uniformAxis)(model.x, n, 7));
     const { nodes } = this.grid.x;
     this.build(
@@ -59,14 +64,8 @@ export class Space {
 
   /** F(u) = −a u u_x + nu u_xx − mu u_xxx + f. */
   rate(u: Float64Array, t: number, out: Float64Array): void {
-    const { size, ghosts, linear } = this;
-    const { a } = this.terms;
-    const slope = this.stencils.derivatives[0];
-    const f = this.source.at(this.grid.x.nodes, t);
-    for (let i = ghosts; i < size - ghosts; i++) {
-      const first = firstOf(i, size);
-      out[i] = f[i - ghosts] + weigh(linear, 7 * i, u, first) - a * u[i] * weigh(slope, 7 * i, u, first);
-    }
+    this.f.set(this.source.at(this.grid.x.nodes, t), this.ghosts);
+    this.loops.rate(this.terms.a, this.linear, this.slope, u, this.f, out);
   }
 
   impose(u: Float64Array, t: number): void {
@@ -81,14 +80,15 @@ export class Space {
   finish(u: Float64Array, t: number): void {
     this.impose(u, t);
     if (!this.filter) return;
-    this.filter.apply(u);
+    this.loops.filter(this.filter, u);
     this.impose(u, t);
   }
 
-  /** The share of ∫u² that one pass of the filter removes. */
-  filterLoss(u: Float64Array): number {
-    const filtered = u.slice();
-    this.filter?.apply(filtered);
+  /** The share of ∫u² that one pass of the filter removes. `filtered` is work space. */
+  filterLoss(u: Float64Array, filtered: Float64Array): number {
+    if (!this.filter) return 0;
+    filtered.set(u);
+    this.loops.filter(this.filter, filtered);
     const energy = (v: Float64Array): number =>
       integrate(
         this.grid,
@@ -99,9 +99,10 @@ export class Space {
 
   private build(x: Float64Array): void {
     const { nu, mu } = this.terms;
-    const [, second, third] = this.stencils.derivatives;
+    const [first, second, third] = this.stencils.derivatives;
     this.stencils.build(x);
-    this.filter?.build(x, this.stencils);
+    this.slope.set(first);
+    if (this.filter) buildFilter(x, this.stencils, this.filter);
     for (let k = 0; k < second.length; k++) this.linear[k] = nu * second[k] - mu * third[k];
     for (let i = 1; i < x.length; i++) this.finest = Math.min(this.finest, x[i] - x[i - 1]);
     for (const end of this.ends) end.forget();

@@ -2,7 +2,7 @@
 // space, so these are the paper's "finite spectral" derivatives.
 
 const POINTS = 7;
-export const REACH = 3;
+const REACH = 3;
 
 /** The first of the seven nodes around node i, of n. */
 export function firstOf(i: number, n: number): number {

@@ -11,7 +11,7 @@ import { brief } from '../../../problem/spelling.ts';
 import { initialValues } from '../../../run/sample.ts';
 import { equalStep } from '../../../run/steps.ts';
 import type { State, Stepper } from '../../method.ts';
-import { accept, converges } from '../shared/fixed-point.ts';
+import { converges } from '../shared/fixed-point.ts';
 import type { NodesAndStep } from '../shared/options.ts';
 import { timesOf } from '../shared/terms.ts';
 import { movedMesh, type Monitor } from './mesh.ts';
@@ -22,6 +22,8 @@ export interface Options extends NodesAndStep {
   strength: number;
 }
 
+const PREDICTOR = [23 / 12, -16 / 12, 5 / 12];
+const CORRECTOR = [9 / 24, 19 / 24, -5 / 24, 1 / 24];
 const PATIENCE = { tolerance: 1e-8, sweeps: 50, ratio: 100 };
 const MOVES_BEFORE_THE_START = 200;
 const STEPS_PER_MOVE = 10;
@@ -54,8 +56,7 @@ export class Adams implements Stepper {
     this.time = this.start;
     this.dt = equalStep(this.start, this.end, options.dt).size;
     const space = (this.space = new Space(model, options.nodes[0]));
-    const vectors = (length: number): Float64Array[] =>
-      Array.from({ length }, () => new Float64Array(space.size));
+    const vectors = (length: number): Float64Array[] => Array.from({ length }, () => space.loops.allocate());
     [this.u, this.v, this.known, this.work] = vectors(4);
     [this.rates, this.spare] = [vectors(3), vectors(4)];
     const moves = options.mesh === 'uniform' ? 0 : MOVES_BEFORE_THE_START;
@@ -87,7 +88,8 @@ export class Adams implements Stepper {
     if (steps < 2) this.rungeKutta();
     else this.predictAndCorrect();
     [this.u, this.v] = [this.v, this.u];
-    if (this.steps % STEPS_PER_AUDIT === 0) this.filtered += STEPS_PER_AUDIT * this.space.filterLoss(this.u);
+    if (this.steps % STEPS_PER_AUDIT === 0)
+      this.filtered += STEPS_PER_AUDIT * this.space.filterLoss(this.u, this.work);
     rates.unshift(rates.pop() as Float64Array);
     this.space.rate(this.u, this.time, rates[0]);
   }
@@ -95,23 +97,23 @@ export class Adams implements Stepper {
   private rungeKutta(): void {
     const { space, u, v, known: stage, work: rate, dt } = this;
     rate.set(this.rates[0]);
-    for (let i = 0; i < u.length; i++) v[i] = u[i] + (dt / 6) * rate[i];
-    [0.5, 0.5, 1].forEach((share) => {
+    space.loops.addMultiple(v, u, dt / 6, rate);
+    for (const share of [0.5, 0.5, 1]) {
       const t = this.time - (1 - share) * dt;
-      for (let i = 0; i < u.length; i++) stage[i] = u[i] + share * dt * rate[i];
+      space.loops.addMultiple(stage, u, share * dt, rate);
       space.impose(stage, t);
       space.rate(stage, t, rate);
-      for (let i = 0; i < u.length; i++) v[i] += (dt / (6 * share)) * rate[i];
-    });
+      space.loops.addMultiple(v, v, dt / (6 * share), rate);
+    }
     space.finish(v, this.time);
   }
 
   private predictAndCorrect(): void {
-    const { u, v, known, dt } = this;
-    const [newest, middle, oldest] = this.rates;
-    for (let i = 0; i < u.length; i++) {
-      v[i] = u[i] + (dt / 12) * (23 * newest[i] - 16 * middle[i] + 5 * oldest[i]);
-      known[i] = u[i] + (dt / 24) * (19 * newest[i] - 5 * middle[i] + oldest[i]);
+    const { u, v, known, rates, dt } = this;
+    const { loops } = this.space;
+    for (let k = 0; k < 3; k++) {
+      loops.addMultiple(v, k ? v : u, dt * PREDICTOR[k], rates[k]);
+      loops.addMultiple(known, k ? known : u, dt * CORRECTOR[k + 1], rates[k]);
     }
     this.space.impose(v, this.time);
     if (converges(this, PATIENCE)) return;
@@ -122,11 +124,10 @@ export class Adams implements Stepper {
 
   sweep(): number {
     const { space, v, known, work, time } = this;
-    const weight = (9 / 24) * this.dt;
     space.rate(v, time, work);
-    for (let i = 0; i < v.length; i++) work[i] = known[i] + weight * work[i];
+    space.loops.addMultiple(work, known, this.dt * CORRECTOR[0], work);
     space.finish(work, time);
-    return accept(v, work);
+    return space.loops.accept(v, work);
   }
 
   private nextMesh(): Float64Array {
