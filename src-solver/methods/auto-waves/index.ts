@@ -1,3 +1,17 @@
 import type { Method } from '../method.ts';
+import { DEFAULT_TOLERANCE, toleranceOption } from '../tolerance.ts';
+import { analyse } from './analysis/analysis.ts';
+import { solveToTolerance } from './solve.ts';
 
-export const autoWaveMethods: Method[] = [];
+const auto: Method<{ tolerance: number }> = {
+  name: 'auto',
+  equations: ['kdv', 'burgers', 'coupled-burgers', 'burgers-2d', 'custom'],
+  summary:
+    'Spectral in space and high order in time; chooses its own grid and steps, and estimates its error',
+  options: { tolerance: toleranceOption },
+  check: analyse,
+  defaults: () => ({ tolerance: DEFAULT_TOLERANCE }),
+  solve: (model, { tolerance }, run) => solveToTolerance(analyse(model), tolerance, run),
+};
+
+export const autoWaveMethods: Method[] = [auto];

@@ -1,0 +1,109 @@
+// How many conditions each field takes along one direction, and on which side.
+import { EigenvalueDecomposition, Matrix as Table, pseudoInverse } from 'ml-matrix';
+import { bestAssignment } from '../../../numerics/assignment.ts';
+import { inverse, matrix, multiply, type Matrix } from '../../../numerics/dense.ts';
+import { indices, type Direction, type System } from './system.ts';
+
+/** Entry (e, f) is the highest derivative of field f in equation e, or −1 if the field is absent. */
+export function orderTable({ fields, slopes }: System, direction: Direction): number[][] {
+  const table = fields.map(() => fields.map(() => -1));
+  for (const { row, term } of slopes)
+    table[row][term.field] = Math.max(table[row][term.field], term[direction]);
+  return table;
+}
+
+/**
+ * Each field's share of the order of the system. That order is the degree in k of the determinant of the symbol:
+ * the largest sum over a pairing of equations with fields (Douglis and Nirenberg). In u_t = v, v_t = u_xx it gives
+ * u two conditions and v none. Among equal sums, a field pairs with its own equation.
+ */
+export function fieldOrders(table: number[][]): number[] {
+  const weights = table.map((row, e) =>
+    row.map((order, f) => (order < 0 ? -1e3 : order + (e === f ? 0.01 : 0))),
+  );
+  const orders = table.map(() => 0);
+  bestAssignment(weights).forEach((f, e) => (orders[f] = Math.max(0, table[e][f])));
+  return orders;
+}
+
+/** The coefficients of one derivative along a direction, for the given equations and fields. */
+export function coefficients(
+  { slopes }: System,
+  values: ArrayLike<number>,
+  [rows, columns]: [number[], number[]],
+  wanted: { direction: Direction; order: number; t: number },
+): Matrix {
+  const result = matrix(rows.length, columns.length);
+  slopes.forEach(({ row, term }, s) => {
+    const [i, j] = [rows.indexOf(row), columns.indexOf(term.field)];
+    const pure = term[wanted.direction] === wanted.order && term.x + term.y === wanted.order;
+    if (i >= 0 && j >= 0 && pure && term.t === wanted.t) result.data[i * columns.length + j] += values[s];
+  });
+  return result;
+}
+
+/**
+ * M⁻¹A for fields of one odd order, M u_t + A u_x…x = …, signed so that a positive eigenvalue carries short waves
+ * to the right. It is not finite where M is singular.
+ */
+export function transport(
+  system: System,
+  values: ArrayLike<number>,
+  group: number[],
+  direction: Direction,
+  order: number,
+): Matrix {
+  const of = (k: number, t: number): Matrix =>
+    coefficients(system, values, [group, group], { direction, order: k, t });
+  const massOrder = order > 2 && of(2, 1).data.some(Boolean) ? 2 : 0;
+  const speeds = multiply(inverse(of(massOrder, 1)), of(order, 0));
+  const mixed = of(order, 1).data.some(Boolean);
+  speeds.data = speeds.data.map((value) => (mixed ? NaN : order % 4 === 1 ? value : -value));
+  return speeds;
+}
+
+function tableOf({ rows, columns, data }: Matrix): Table {
+  return Table.from1DArray(rows, columns, data);
+}
+
+/** The eigenvalues of a transport matrix, ascending. */
+export function speedsOf(speeds: Matrix): number[] {
+  if (!speeds.data.every(Number.isFinite)) return indices(speeds.rows).map(() => NaN);
+  if (speeds.rows < 2) return [...speeds.data];
+  return new EigenvalueDecomposition(tableOf(speeds)).realEigenvalues.sort((a, b) => a - b);
+}
+
+/**
+ * For first-order fields at a side whose inward direction is `inward` (±1), with conditions g(u) = 0 whose
+ * gradients are the rows of G: the matrix that takes g to the part of u, made of incoming waves only, that must go
+ * for them to hold. `missing` is the speed of an incoming wave that the conditions leave free, or else 0.
+ */
+export function incomingPart(
+  speeds: Matrix,
+  gradients: Matrix,
+  inward: number,
+): { part: Matrix; missing: number } {
+  const [n, count] = [speeds.rows, gradients.rows];
+  const none = matrix(n, count);
+  if (!speeds.data.every(Number.isFinite) || !gradients.data.every(Number.isFinite))
+    return { part: none, missing: 0 };
+  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(tableOf(speeds));
+  const entering = indices(n).filter((k) => inward * realEigenvalues[k] > 0);
+  if (!entering.length) return { part: none, missing: 0 };
+  const slowest = Math.min(...entering.map((k) => inward * realEigenvalues[k]));
+  if (!count) return { part: none, missing: slowest };
+  const waves = eigenvectorMatrix.subMatrixColumn(entering);
+  const seen = tableOf(gradients).mmul(waves);
+  const amplitudes =
+    count >= n
+      ? pseudoInverse(eigenvectorMatrix)
+          .subMatrixRow(entering)
+          .mmul(pseudoInverse(tableOf(gradients)))
+      : pseudoInverse(seen, 1e-8);
+  const blind = count < entering.length || seen.norm() <= 1e-8 * tableOf(gradients).norm() * waves.norm();
+  const part = waves.mmul(amplitudes);
+  return {
+    part: blind && count >= entering.length ? none : matrix(n, count, (i, j) => part.get(i, j)),
+    missing: blind ? slowest : 0,
+  };
+}

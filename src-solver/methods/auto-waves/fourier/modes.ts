@@ -1,0 +1,149 @@
+// The Fourier modes of real fields on a periodic interval or rectangle. A spectrum has ny rows of nx/2 + 1 complex
+// numbers (re, im), scaled as the FFT leaves them.
+import { fourierAxis } from '../../../grid/axes.ts';
+import type { Interval, TensorGrid } from '../../../grid/grid.ts';
+import { perObject, tensorGrid } from '../../../grid/nodes.ts';
+import { Fft, RealFft } from '../../../numerics/fft.ts';
+import type { Model } from '../../../problem/model.ts';
+import type { State } from '../../method.ts';
+
+export function fourierGrid({ x, y }: Model, [nx, ny]: number[]): TensorGrid {
+  return tensorGrid(fourierAxis(x, nx), y && fourierAxis(y, ny));
+}
+
+export class Modes {
+  readonly nx: number;
+  readonly ny: number;
+  readonly count: number;
+  /** The work of one transform. */
+  readonly cost: number;
+  private readonly width: number;
+  private readonly alongX: RealFft;
+  private readonly alongY?: Fft;
+  private readonly column: Float64Array;
+  private readonly plane: Float64Array;
+
+  constructor(readonly grid: TensorGrid) {
+    [this.nx, this.ny] = [grid.x.nodes.length, grid.y?.nodes.length ?? 1];
+    this.width = this.nx + 2;
+    this.count = (this.width / 2) * this.ny;
+    this.alongX = new RealFft(this.nx);
+    this.alongY = grid.y && new Fft(this.ny);
+    this.column = new Float64Array(2 * this.ny);
+    this.plane = new Float64Array(grid.y ? 2 * this.count : 0);
+    this.cost = 150 + this.nx * this.ny * (grid.y ? 11 : 0.45 * Math.log2(this.nx));
+  }
+
+  spectrum(): Float64Array {
+    return new Float64Array(2 * this.count);
+  }
+
+  /** Calls `action` with each mode's index and wavenumbers. The Nyquist modes, which stay at zero, are left out. */
+  each(action: (mode: number, kx: number, ky: number) => void): void {
+    const unit = ([from, to]: Interval = [0, 1]): number => (2 * Math.PI) / (to - from);
+    const [ux, uy] = [unit(this.grid.x.interval), unit(this.grid.y?.interval)];
+    for (let j = 0; j < this.ny; j++) {
+      if (2 * j === this.ny) continue;
+      const ky = uy * (2 * j < this.ny ? j : j - this.ny);
+      for (let i = 0; 2 * i < this.nx; i++) action((j * this.width) / 2 + i, ux * i, ky);
+    }
+  }
+
+  /** The symbol (i kx)ˣ (i ky)ʸ of a derivative. */
+  derivative({ x, y }: { x: number; y: number }): Float64Array {
+    const symbol = this.spectrum();
+    const sign = (x + y) % 4 < 2 ? 1 : -1;
+    this.each((mode, kx, ky) => (symbol[2 * mode + ((x + y) % 2)] = sign * kx ** x * ky ** y));
+    return symbol;
+  }
+
+  forward(values: Float64Array, spectrum: Float64Array): Float64Array {
+    const { nx, ny, width } = this;
+    if (!this.alongY) this.alongX.forward(values, spectrum);
+    else {
+      for (let j = 0; j < ny; j++) {
+        this.alongX.forward(
+          values.subarray(j * nx, (j + 1) * nx),
+          spectrum.subarray(j * width, (j + 1) * width),
+        );
+      }
+      this.columns(this.alongY, 'forward', spectrum, spectrum);
+    }
+    return spectrum;
+  }
+
+  inverse(spectrum: Float64Array, values: Float64Array = new Float64Array(this.nx * this.ny)): Float64Array {
+    const { nx, ny, width, plane } = this;
+    if (!this.alongY) this.alongX.inverse(spectrum, values);
+    else {
+      this.columns(this.alongY, 'inverse', spectrum, plane);
+      for (let j = 0; j < ny; j++) {
+        this.alongX.inverse(
+          plane.subarray(j * width, (j + 1) * width),
+          values.subarray(j * nx, (j + 1) * nx),
+        );
+      }
+    }
+    return values;
+  }
+
+  private columns(fft: Fft, way: 'forward' | 'inverse', from: Float64Array, to: Float64Array): void {
+    const { ny, width, column } = this;
+    for (let i = 0; i < width; i += 2) {
+      for (let j = 0, k = i; j < ny; j++, k += width) {
+        column[2 * j] = from[k];
+        column[2 * j + 1] = from[k + 1];
+      }
+      fft[way](column);
+      for (let j = 0, k = i; j < ny; j++, k += width) {
+        to[k] = column[2 * j];
+        to[k + 1] = column[2 * j + 1];
+      }
+    }
+  }
+
+  /** Zeros, one for each wavenumber from 0 up, for each direction. */
+  envelopes(): Float64Array[] {
+    return (this.grid.y ? [this.nx, this.ny] : [this.nx]).map((n) => new Float64Array(n / 2 + 1));
+  }
+
+  /** Raises the envelopes to the amplitudes of a spectrum's waves. */
+  raise([alongX, alongY]: Float64Array[], spectrum: Float64Array, weight = 1): void {
+    const { nx, ny, width } = this;
+    const scale = (2 * weight) / (nx * ny);
+    for (let j = 0, k = 0; j < ny; j++) {
+      let inRow = 0;
+      for (let i = 0; 2 * i < width; i++, k += 2) {
+        const amplitude = scale * (Math.abs(spectrum[k]) + Math.abs(spectrum[k + 1]));
+        alongX[i] = Math.max(alongX[i], amplitude);
+        inRow = Math.max(inRow, amplitude);
+      }
+      if (alongY) alongY[Math.min(j, ny - j)] = Math.max(alongY[Math.min(j, ny - j)], inRow);
+    }
+  }
+
+  /** The values at this grid's nodes of a field on a grid that is no finer. */
+  refine(coarse: Modes, values: Float64Array): Float64Array {
+    const [from, to] = [coarse.forward(values, coarse.spectrum()), this.spectrum()];
+    const scale = (this.nx * this.ny) / (coarse.nx * coarse.ny);
+    for (let j = 0; j < coarse.ny; j++) {
+      const row = 2 * j <= coarse.ny ? j : j - coarse.ny + this.ny;
+      for (let i = 0; i < coarse.nx; i++) to[row * this.width + i] = scale * from[j * coarse.width + i];
+    }
+    return this.inverse(to);
+  }
+}
+
+export const modesOf = perObject((grid: TensorGrid) => new Modes(grid));
+
+/** The largest difference of two states, by padding the spectrum of the coarser. */
+export function spectralDistance(fine: State, coarse: State): number {
+  const [to, from] = [modesOf(fine.grid as TensorGrid), modesOf(coarse.grid as TensorGrid)];
+  let most = 0;
+  fine.values.forEach((own, field) => {
+    to.refine(from, coarse.values[field]).forEach(
+      (value, k) => (most = Math.max(most, Math.abs(value - own[k]))),
+    );
+  });
+  return most;
+}

@@ -1,0 +1,117 @@
+// One pass with fixed steps. The span is cut at the frames and the landing times, and every part into a number of
+// steps that is proportional to `refinement`, so that the errors of two passes stand in a known ratio.
+import type { Grid } from '../../../grid/grid.ts';
+import { SolveFailure } from '../../../problem/errors.ts';
+import type { Model } from '../../../problem/model.ts';
+import { brief } from '../../../problem/spelling.ts';
+import { landingTimes } from '../../../run/steps.ts';
+import { frameCount } from '../../../run/storage.ts';
+import type { State, Stepper } from '../../method.ts';
+import type { Budget } from '../budget.ts';
+import { Etd } from './etd.ts';
+import { tailOf } from './resolution.ts';
+import type { Semilinear } from './semilinear.ts';
+
+export interface Part {
+  end: number;
+  steps: number;
+}
+
+const FEWEST_STEPS = 40;
+const STEPS_PER_LOOK = 8;
+/** A pass is given up once its shortest waves are this large beside its longest. */
+const UNRESOLVED = 2e-3;
+
+export function partsOf(model: Model, grid: Grid, pulses: number[]): Part[] {
+  const [start, end] = model.t ?? [0, 0];
+  const landings = landingTimes(model);
+  const gaps = frameCount(model, grid, landings.length) - 1;
+  const frames = Array.from({ length: gaps - 1 }, (_, k) => start + (k + 1) * ((end - start) / gaps));
+  const ends = [...landings];
+  for (const times of [frames, pulses]) {
+    ends.push(
+      ...times.filter((time) => ends.every((other) => Math.abs(other - time) > 1e-9 * (end - start))),
+    );
+  }
+  ends.sort((a, b) => a - b);
+  return ends.map((time, k) => ({
+    end: time,
+    steps: Math.ceil((FEWEST_STEPS * (1 - 1e-9) * (time - (ends[k - 1] ?? start))) / (end - start)),
+  }));
+}
+
+export class FourierStepper implements Stepper {
+  time: number;
+  /** The largest amplitude that each wavenumber has had since the start, by direction. */
+  readonly envelopes: Float64Array[];
+  private readonly etd: Etd;
+  private readonly initialTail: number;
+  private v: Float64Array[];
+  private previous: Float64Array[];
+  private previousTime: number;
+  private part = 0;
+  private taken = 0;
+
+  constructor(
+    private readonly problem: Semilinear,
+    private readonly parts: Part[],
+    private readonly refinement: number,
+    budget: Budget,
+    /** Whether a finer grid could follow, so that it pays to give up early. */
+    private readonly fussy: boolean,
+  ) {
+    this.time = this.previousTime = problem.system.model.t?.[0] ?? 0;
+    this.etd = new Etd(problem, budget);
+    this.v = problem.initial();
+    this.previous = problem.spectra();
+    this.envelopes = problem.modes.envelopes();
+    this.initialTail = Math.max(...this.raise(problem.modes.envelopes()).map((envelope) => tailOf(envelope)));
+  }
+
+  /** The work of the whole pass. */
+  get cost(): number {
+    return this.etd.cost * this.refinement * this.parts.reduce((sum, { steps }) => sum + steps, 0);
+  }
+
+  step(): void {
+    const { end, steps } = this.parts[this.part];
+    const start = this.parts[this.part - 1]?.end ?? this.problem.system.model.t?.[0] ?? 0;
+    const count = steps * this.refinement;
+    const h = (end - start) / count;
+    [this.previous, this.v, this.previousTime] = [this.v, this.previous, this.time];
+    this.etd.advance(this.previous, this.time, h, this.v);
+    const arrived = ++this.taken === count;
+    this.time = arrived ? end : start + this.taken * h;
+    if (arrived) [this.part, this.taken] = [this.part + 1, 0];
+    if (this.taken % STEPS_PER_LOOK === 0) this.look();
+  }
+
+  state(): State {
+    return this.problem.state(this.v, this.time);
+  }
+
+  stateAt(time: number): State {
+    if (this.time - time <= 1e-10 * (this.time - this.previousTime)) return this.state();
+    const v = this.problem.spectra();
+    this.etd.advance(this.previous, this.previousTime, time - this.previousTime, v);
+    return this.problem.state(v, time);
+  }
+
+  private raise(envelopes: Float64Array[]): Float64Array[] {
+    const { modes, system } = this.problem;
+    for (let field = 0; field < system.model.fields.length; field++) modes.raise(envelopes, this.v[field]);
+    return envelopes;
+  }
+
+  private look(): void {
+    for (const envelope of this.raise(this.envelopes)) {
+      const size = tailOf(envelope, 0);
+      const allowed = this.fussy ? Math.max(UNRESOLVED * size, 4 * this.initialTail) : Infinity;
+      if (!(size < 1e100 && tailOf(envelope) <= allowed)) {
+        throw new SolveFailure(
+          `The grid and the step no longer resolve the solution at t = ${brief(this.time, 4)}.`,
+        );
+      }
+    }
+  }
+}

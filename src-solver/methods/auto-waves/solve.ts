@@ -1,0 +1,52 @@
+// Chooses the route. Periodic problems whose stiff part is linear go by Fourier modes and exponential steps. All the
+// others, and those that this route gives up on, go by Legendre polynomials and implicit steps.
+import type { Run } from '../method.ts';
+import type { Analysis } from './analysis/analysis.ts';
+import { breaksIn } from './analysis/features.ts';
+import { initialSize, largestJump, mismatches } from './analysis/roughness.ts';
+import { Budget } from './budget.ts';
+import { FourierSearch } from './fourier/search.ts';
+import { splitSystem } from './fourier/split.ts';
+import { ImplicitPasses } from './implicit/passes.ts';
+import { Schedule } from './implicit/schedule.ts';
+import { PieceSearch } from './pieces/search.ts';
+import { deliver, type Outcome } from './verdict.ts';
+
+const WORK_ON_A_LINE = 1e10;
+const WORK_IN_THE_PLANE = 2e10;
+
+export function solveToTolerance(analysis: Analysis, tolerance: number, run: Run): void {
+  const { system } = analysis;
+  const budget = new Budget(system.model.y ? WORK_IN_THE_PLANE : WORK_ON_A_LINE);
+  const outcome = byFourier(analysis, tolerance, budget, run) ?? implicitly(analysis, tolerance, budget, run);
+  deliver(system, outcome, tolerance, run);
+}
+
+function byFourier(
+  { system, closures, diffusive }: Analysis,
+  tolerance: number,
+  budget: Budget,
+  run: Run,
+): Outcome | undefined {
+  const { model, residuals } = system;
+  const switches = breaksIn(residuals, 't', model.t ?? [0, 0]).length > 0;
+  const split = switches || closures.some(({ sides }) => sides) ? undefined : splitSystem(system);
+  if (!split) return undefined;
+  const firstOrder = closures[0].orders.every((order) => !order);
+  return new FourierSearch(system, split, tolerance, budget, !model.y && (diffusive || firstOrder)).search(
+    run,
+  );
+}
+
+function implicitly(analysis: Analysis, tolerance: number, budget: Budget, run: Run): Outcome {
+  const noticed = tolerance * Math.max(1, initialSize(analysis));
+  const misses = mismatches(analysis).filter(({ size }) => size > Math.max(noticed / 100, 1e-13));
+  const worst = misses
+    .filter(({ size, warning }) => warning && size > Math.max(noticed, 1e-11))
+    .sort((a, b) => b.size - a.size)[0];
+  if (worst?.warning) run.warn(worst.warning);
+  const rough =
+    misses.length > 0 || (!analysis.system.model.y && largestJump(analysis) > Math.max(noticed / 10, 1e-9));
+  const passes = new ImplicitPasses(analysis.system, new Schedule(analysis, rough), budget, run);
+  return new PieceSearch(analysis, passes, tolerance).search();
+}

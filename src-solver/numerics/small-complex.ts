@@ -1,0 +1,95 @@
+// Complex n × n matrices with n of a few, row-major with (re, im) pairs, for work that is repeated mode by mode.
+
+/** out ← A B. `out` may not be a factor. */
+function multiplySmall(n: number, a: Float64Array, b: Float64Array, out: Float64Array): void {
+  for (let i = 0; i < n; i++) {
+    for (let j = 0; j < n; j++) {
+      let re = 0;
+      let im = 0;
+      for (let k = 0, p = 2 * i * n, q = 2 * j; k < n; k++, p += 2, q += 2 * n) {
+        re += a[p] * b[q] - a[p + 1] * b[q + 1];
+        im += a[p] * b[q + 1] + a[p + 1] * b[q];
+      }
+      out[2 * (i * n + j)] = re;
+      out[2 * (i * n + j) + 1] = im;
+    }
+  }
+}
+
+function addToDiagonal(n: number, a: Float64Array, value: number): void {
+  for (let i = 0; i < n; i++) a[2 * i * (n + 1)] += value;
+}
+
+/** out ← A⁻¹, by Gauss–Jordan elimination, which destroys A. It is not finite if A is singular. */
+export function invertSmall(n: number, a: Float64Array, out: Float64Array): void {
+  const addRow = (to: number, from: number, re: number, im: number): void => {
+    for (let m = a, pass = 0; pass < 2; pass++, m = out) {
+      for (let p = 2 * to * n, q = 2 * from * n, end = p + 2 * n; p < end; p += 2, q += 2) {
+        const [x, y] = [m[q], m[q + 1]];
+        m[p] = (to === from ? 0 : m[p]) + re * x - im * y;
+        m[p + 1] = (to === from ? 0 : m[p + 1]) + re * y + im * x;
+      }
+    }
+  };
+  const size = (i: number, j: number): number => a[2 * (i * n + j)] ** 2 + a[2 * (i * n + j) + 1] ** 2;
+  addToDiagonal(n, out.fill(0), 1);
+  for (let j = 0; j < n; j++) {
+    let best = j;
+    for (let i = j + 1; i < n; i++) if (size(i, j) > size(best, j)) best = i;
+    // Adding the larger row does the work of exchanging the two.
+    if (size(best, j) > 4 * size(j, j)) addRow(j, best, 1, 0);
+    addRow(j, j, a[2 * j * (n + 1)] / size(j, j), -a[2 * j * (n + 1) + 1] / size(j, j));
+    for (let i = 0; i < n; i++) if (i !== j) addRow(i, j, -a[2 * (i * n + j)], -a[2 * (i * n + j) + 1]);
+  }
+}
+
+const INVERSE_FACTORIALS = [1];
+for (let k = 1; k < 20; k++) INVERSE_FACTORIALS.push(INVERSE_FACTORIALS[k - 1] / k);
+
+/**
+ * A function that gives φ0 … φ3 of Z, where φ0 = exp and φ_k = Z φ_{k+1} + 1/k!. It sums the series of φ3 for Z/2ˢ
+ * and doubles s times by 2ᵏ φ_k(2Z) = φ0 φ_k + Σ_{j=1..k} φ_j/(k − j)!.
+ */
+export function phiFunctions(n: number): (z: Float64Array, phi: Float64Array[]) => void {
+  const [small, work] = [new Float64Array(2 * n * n), new Float64Array(2 * n * n)];
+  const norm = (a: Float64Array): number => a.reduce((sum, value) => sum + Math.abs(value), 0);
+  return (z, phi) => {
+    if (n === 1 && scalarPhi(z[0], z[1], phi)) return;
+    // A wave equation's Z is lopsided: its square tells its size better than its entries do.
+    multiplySmall(n, z, z, work);
+    const size = n === 1 ? 0 : Math.max(Math.sqrt(norm(work)), 1e-8 * norm(z));
+    const doublings = Math.min(200, Math.max(0, Math.ceil(Math.log2(size))));
+    for (let k = 0; k < z.length; k++) small[k] = z[k] / 2 ** doublings;
+    work.fill(0);
+    for (let k = 19; k >= 0; k--) {
+      const out = phi[Math.min(k, 3)];
+      multiplySmall(n, small, work, out);
+      addToDiagonal(n, out, INVERSE_FACTORIALS[k]);
+      work.set(out);
+    }
+    for (let s = 0; s < doublings; s++) {
+      for (let k = 3; k >= 0; k--) {
+        multiplySmall(n, phi[0], phi[k], work);
+        for (let e = 0; e < work.length; e++) {
+          let sum = work[e];
+          for (let j = 1; j <= k; j++) sum += phi[j][e] * INVERSE_FACTORIALS[k - j];
+          phi[k][e] = sum / (1 << k);
+        }
+      }
+    }
+  };
+}
+
+/** The direct formulas, which lose no digits if |z| ≥ 1. Returns whether they were used. */
+function scalarPhi(x: number, y: number, phi: Float64Array[]): boolean {
+  const square = x * x + y * y;
+  if (square < 1) return false;
+  phi[0][0] = Math.exp(x) * Math.cos(y);
+  phi[0][1] = Math.exp(x) * Math.sin(y);
+  for (let k = 0; k < 3; k++) {
+    const [re, im] = [phi[k][0] - INVERSE_FACTORIALS[k], phi[k][1]];
+    phi[k + 1][0] = (re * x + im * y) / square;
+    phi[k + 1][1] = (im * x - re * y) / square;
+  }
+  return true;
+}
