@@ -17,8 +17,9 @@ import { largestValue } from '../problem/survey.ts';
 import { breaksOf } from './breaks.ts';
 
 const RULE = gaussLegendre(10);
-/** Weights below e^(−CUT) of the largest are lost in rounding. */
-const CUT = 40;
+const OFFSETS = RULE.nodes.map((node) => node - 0.5);
+/** A panel whose centre weighs less than e^(−CUT) of the heaviest is lost in rounding. */
+const CUT = 42;
 const MOST_PANELS = 1 << 16;
 
 export function checkColeHopf(model: Model): void {
@@ -34,14 +35,18 @@ export function checkColeHopf(model: Model): void {
   if (!zeroEnds && !isPeriodic(model)) refuse('a periodic boundary, or u = 0 at both ends');
 }
 
-/** Gauss points over one period of the extended data, with φ and its integral at each. */
+/** Gauss panels over one period of the extended data. Nothing in it depends on x or t. */
 interface Table {
-  places: Float64Array;
-  weights: Float64Array;
-  phi: Float64Array;
+  centres: Float64Array;
+  widths: Float64Array;
+  /** ∫ φ up to each panel's centre, and over the whole period. */
   integrals: Float64Array;
-  /** ∫ φ over the period. */
   total: number;
+  /** At each Gauss point: φ, and the weight times exp(−∫ φ from the centre / (2 nu)). */
+  phi: Float64Array;
+  weights: Float64Array;
+  /** The largest |φ|. */
+  speed: number;
 }
 
 export function coleHopf(
@@ -75,67 +80,87 @@ export function coleHopf(
     const panels = 2 ** Math.ceil(Math.log2(period / width));
     if (!(tau > 0)) return Float64Array.from(xs, (x) => initial(x));
     if (panels > MOST_PANELS) return new Float64Array(xs.length).fill(NaN);
-    const table = tables.get(panels) ?? tabulate(phi, ends, period / panels);
+    const table = tables.get(panels) ?? tabulate(phi, ends, period / panels, nu);
     tables.set(panels, table);
-    const speed = table.phi.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-    const reach = speed * tau + Math.sqrt((speed * tau) ** 2 + 4 * CUT * nu * tau);
-    return Float64Array.from(xs, (x) => weightedMean(table, period, x, reach, tau, nu));
+    return Float64Array.from(xs, weightedMean(table, period, tau, nu));
   };
 }
 
-function tabulate(phi: Evaluator, ends: number[], width: number): Table {
-  const rows: number[][] = [];
+function tabulate(phi: Evaluator, ends: number[], widest: number, nu: number): Table {
+  const [panels, points]: number[][][] = [[], []];
   const integral = (from: number, length: number): number =>
     length * RULE.weights.reduce((sum, weight, k) => sum + weight * phi(from + length * RULE.nodes[k]), 0);
   let total = 0;
   for (let piece = 1; piece < ends.length; piece++) {
-    const count = Math.ceil((ends[piece] - ends[piece - 1]) / width);
-    const length = (ends[piece] - ends[piece - 1]) / count;
+    const count = Math.ceil((ends[piece] - ends[piece - 1]) / widest);
+    const width = (ends[piece] - ends[piece - 1]) / count;
     for (let panel = 0; panel < count; panel++) {
-      const from = ends[piece - 1] + panel * length;
-      RULE.nodes.forEach((node, k) => {
-        const place = from + length * node;
-        rows.push([place, length * RULE.weights[k], phi(place), total + integral(from, length * node)]);
+      const centre = ends[piece - 1] + (panel + 0.5) * width;
+      panels.push([centre, width, total - integral(centre, -width / 2)]);
+      OFFSETS.forEach((offset, k) => {
+        const weight = width * RULE.weights[k] * Math.exp(-integral(centre, width * offset) / (2 * nu));
+        points.push([phi(centre + width * offset), weight]);
       });
-      total += integral(from, length);
+      total += integral(centre - width / 2, width);
     }
   }
-  const column = (k: number): Float64Array => Float64Array.from(rows, (row) => row[k]);
-  return { places: column(0), weights: column(1), phi: column(2), integrals: column(3), total };
+  const column = (rows: number[][], k: number): Float64Array => Float64Array.from(rows, (row) => row[k]);
+  const [centres, widths, integrals] = [0, 1, 2].map((k) => column(panels, k));
+  const speed = points.reduce((most, [value]) => Math.max(most, Math.abs(value)), 0);
+  return { centres, widths, integrals, total, phi: column(points, 0), weights: column(points, 1), speed };
 }
 
-/** The largest E is subtracted before exponentiating, so that nothing overflows. */
-function weightedMean(
-  { places, weights, phi, integrals, total }: Table,
-  period: number,
-  x: number,
-  reach: number,
-  tau: number,
-  nu: number,
-): number {
-  const n = places.length;
-  const indexOf = (s: number): number => {
-    const lap = Math.floor((s - places[0]) / period);
-    return lap * n + bracketOf(places, s - lap * period);
-  };
-  const exponent = (index: number): number => {
-    const lap = Math.floor(index / n);
-    const k = index - lap * n;
-    return -(integrals[k] + lap * total + (x - places[k] - lap * period) ** 2 / (2 * tau)) / (2 * nu);
-  };
-  const [first, last, stride] = [indexOf(x - reach), indexOf(x + reach), RULE.nodes.length];
-  // One point a panel finds the peak closely enough, and shows which panels count.
-  let top = -Infinity;
-  for (let index = first; index <= last; index += stride) top = Math.max(top, exponent(index));
-  let [above, below] = [0, 0];
-  for (let start = first; start <= last; start += stride) {
-    if (exponent(start) < top - 1.5 * CUT) continue;
-    for (let index = start; index < start + stride; index++) {
-      const k = index - Math.floor(index / n) * n;
-      const weight = weights[k] * Math.exp(exponent(index) - top);
-      above += weight * phi[k];
-      below += weight;
+/**
+ * The largest E is subtracted before exponentiating, so that nothing overflows. At the offset o from a panel's centre
+ * c, the Gaussian is its value at c times exp((2(x − c)o − o²)/(4 nu τ)). From one panel to an equal neighbour that
+ * factor changes by a constant ratio, which saves nine exponentials in ten.
+ */
+function weightedMean(table: Table, period: number, tau: number, nu: number): (x: number) => number {
+  const { centres, widths, integrals, total, phi, weights, speed } = table;
+  const [n, size, sharpness] = [centres.length, OFFSETS.length, 1 / (4 * nu * tau)];
+  // ∫ φ strays from its mean slope by at most speed · period, which bounds the reach at late times.
+  const reach = Math.min(
+    speed * tau + Math.sqrt((speed * tau) ** 2 + CUT / sharpness),
+    Math.abs(total / period) * tau + Math.sqrt((CUT + (speed * period) / nu) / sharpness),
+  );
+  const [factors, ratios] = [new Float64Array(size), new Float64Array(size)];
+  const heights = new Float64Array(n * (Math.ceil((2 * reach) / period) + 1) + 2);
+
+  return (x) => {
+    const firstLap = Math.floor((x - reach - centres[0]) / period);
+    const first = Math.max(0, bracketOf(centres, x - reach - firstLap * period));
+    let [top, count] = [-Infinity, 0];
+    for (let p = first, lap = firstLap, distance = Infinity; distance > -reach; count++) {
+      distance = x - centres[p] - lap * period;
+      heights[count] = -(integrals[p] + lap * total) / (2 * nu) - sharpness * distance * distance;
+      if (heights[count] > top) top = heights[count];
+      if (++p === n) [p, lap] = [0, lap + 1];
     }
-  }
-  return above / below;
+
+    let [above, below, lastWidth] = [0, 0, 0];
+    for (let i = 0; i < count; i++) {
+      if (heights[i] < top - CUT) {
+        lastWidth = 0;
+        continue;
+      }
+      const p = (first + i) % n;
+      if (widths[p] !== lastWidth) {
+        lastWidth = widths[p];
+        const distance = x - centres[p] - (firstLap + Math.floor((first + i) / n)) * period;
+        for (let k = 0; k < size; k++) {
+          const offset = lastWidth * OFFSETS[k];
+          factors[k] = Math.exp(sharpness * offset * (2 * distance - offset));
+          ratios[k] = Math.exp(-2 * sharpness * offset * lastWidth);
+        }
+      }
+      const height = Math.exp(heights[i] - top);
+      for (let k = 0; k < size; k++) {
+        const weight = height * factors[k] * weights[p * size + k];
+        above += weight * phi[p * size + k];
+        below += weight;
+        factors[k] *= ratios[k];
+      }
+    }
+    return above / below;
+  };
 }
