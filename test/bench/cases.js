@@ -1,0 +1,34 @@
+// Each case solves one problem with Undular and with baselines/SCRIPT.py. `target` is the least speed-up, and `error`
+// measures our result as the script measures its own.
+import { example } from './processes.js';
+
+const maxError = ({ errors }) => Object.values(errors)[0].max;
+
+export const cases = [
+  {
+    name: 'fim-chebyshev, Burgers, 80 nodes',
+    problem: example('duangpan-3-1', { probes: [] }),
+    script: 'fim_chebyshev_dense',
+    target: 10,
+    error: maxError,
+  },
+  {
+    name: 'fim-trapezoid, Burgers, 81 nodes',
+    problem: example('li-1', { probes: [] }),
+    script: 'fim_trapezoid_dense',
+    target: 30,
+    error: maxError,
+  },
+  {
+    // Clawpack's classic solver took 3.1 times as long as the first baseline, and stands in as that multiple.
+    name: 'finite-volume, radial dam break, 200 × 200',
+    problem: example('radial-dam-break', {
+      domain: { x: [-2.5, 2.5], y: [-2.5, 2.5], t: [0, 15] },
+      method: { name: 'finite-volume', nodes: [200, 200] },
+    }),
+    script: 'fim_chebyshev_dense',
+    factor: 3.1,
+    target: 1,
+    error: () => undefined,
+  },
+];
