@@ -2,7 +2,7 @@ import { brief } from '../src-solver/problem/spelling.ts';
 
 /** The size of an error or a drift. */
 export function magnitude(value: number): string {
-  return value === 0 ? '0' : value.toExponential(2).replace('e+', 'e');
+  return value === 0 || value >= 0.1 ? brief(value, 3) : value.toExponential(2);
 }
 
 export function duration(seconds: number): string {

@@ -9,5 +9,11 @@ import '../src-solver/problem/schema.ts';
 import { createPinia } from 'pinia';
 import { createApp } from 'vue';
 import App from './App.vue';
+import { useNotices } from './stores/notices.ts';
 
-createApp(App).use(createPinia()).mount('#app');
+const app = createApp(App).use(createPinia());
+app.config.errorHandler = (error) => {
+  useNotices().showError(error);
+  reportError(error);
+};
+app.mount('#app');

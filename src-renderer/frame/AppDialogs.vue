@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { defineAsyncComponent } from 'vue';
+import { defineAsyncComponent, watch } from 'vue';
 import DecimalDialog from '../data/DecimalDialog.vue';
 import LossDialog from '../project/LossDialog.vue';
 import RecoveryDialog from '../project/RecoveryDialog.vue';
@@ -25,6 +25,11 @@ const [files, playback, plotted, project, view] = [
 function close(): void {
   view.dialog = undefined;
 }
+
+watch(
+  () => plotted.runs.length === 0,
+  () => view.dialog?.name === 'export' && close(),
+);
 </script>
 
 <template>

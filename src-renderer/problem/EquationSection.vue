@@ -1,13 +1,15 @@
 <script setup lang="ts">
+import { Pencil } from '@lucide/vue';
 import { computed } from 'vue';
 import { equations } from '../../src-solver/equations/index.ts';
-import { useForm } from '../stores/form.ts';
+import { inspect, useForm } from '../stores/form.ts';
 import { starterOf, useProject } from '../stores/project.ts';
 import AddButton from './AddButton.vue';
 import FormSection from './FormSection.vue';
 import FormulaInput from './FormulaInput.vue';
 import { freeName } from './free-name.ts';
 import KeyRow from './KeyRow.vue';
+import { typedOut } from './typed-out.ts';
 import TypesetEquation from './TypesetEquation.vue';
 
 const [form, project] = [useForm(), useProject()];
@@ -18,6 +20,15 @@ const nextField = computed(() =>
   freeName(['u', 'v', 'w', 'p', 'q'], [...form.fields, ...Object.keys(project.problem.parameters ?? {})]),
 );
 
+const editable = computed(() => {
+  const { equation } = form;
+  return (
+    equation?.equations.length &&
+    !equation.steady &&
+    !inspect(typedOut(starterOf(equation.name), equation)).error
+  );
+});
+
 function choose(event: Event): void {
   project.openProblem(starterOf((event.target as HTMLSelectElement).value));
 }
@@ -25,9 +36,20 @@ function choose(event: Event): void {
 
 <template>
   <FormSection title="Equation" :keys="['equation', 'equations']">
-    <select aria-label="Equation" :value="project.problem.equation" @change="choose">
-      <option v-for="{ name, title } in equations" :key="name" :value="name">{{ title }}</option>
-    </select>
+    <div class="row">
+      <select class="grow" aria-label="Equation" :value="project.problem.equation" @change="choose">
+        <option v-for="{ name, title } in equations" :key="name" :value="name">{{ title }}</option>
+      </select>
+      <button
+        v-if="editable"
+        class="icon small"
+        aria-label="Edit the terms"
+        title="Edit the terms, as an equation of your own"
+        @click="form.replace(typedOut(project.problem, form.equation!))"
+      >
+        <Pencil />
+      </button>
+    </div>
     <TypesetEquation />
     <KeyRow
       v-for="(_, index) in typed"

@@ -9,7 +9,7 @@ const sketches = computed(() => sketchInitial(props.model));
 
 <template>
   <div class="previews" data-testid="initial-preview">
-    <figure v-for="{ name, range, curve, image } in sketches" :key="name" :class="{ row: image }">
+    <figure v-for="{ name, range, curve, image } in sketches" :key="name">
       <img v-if="image" :src="image" :alt="`Preview of the initial ${name}`" />
       <svg
         v-else
@@ -28,7 +28,7 @@ const sketches = computed(() => sketchInitial(props.model));
 <style scoped>
 .previews {
   display: grid;
-  grid-template-columns: repeat(auto-fit, minmax(130px, 1fr));
+  grid-template-columns: repeat(auto-fit, minmax(100px, 1fr));
   gap: 6px;
 }
 
@@ -53,9 +53,10 @@ path {
 }
 
 img {
-  max-width: 55%;
+  display: block;
+  width: 100%;
   height: 64px;
-  margin: 2px 0;
+  margin: 3px 0;
   object-fit: contain;
 }
 

@@ -72,7 +72,7 @@ function choose(name: string): void {
       </div>
     </KeyRow>
     <MethodOptions v-if="chosen" :method="chosen" />
-    <p v-if="foreign.length > 0" class="muted small">For other equations only: {{ listOf(foreign) }}.</p>
+    <p v-if="foreign.length > 0" class="muted foreign">For other equations only: {{ listOf(foreign) }}.</p>
   </FormSection>
 </template>
 
@@ -101,6 +101,11 @@ label.chosen {
 
 .about {
   grid-column: 2 / -1;
+}
+
+.foreign {
+  font-size: 11px;
+  line-height: 1.3;
 }
 
 .unfit {

@@ -36,7 +36,7 @@ function explain(name: string): string {
 </script>
 
 <template>
-  <FormSection title="Parameters" :keys="['parameters']" style="--label-width: 56px">
+  <FormSection title="Parameters" :keys="['parameters']" style="--label-width: 60px">
     <KeyRow
       v-for="(parameter, name) in described"
       :key="name"

@@ -37,9 +37,11 @@ const badge = computed(
     <button v-if="status === 'stale' && form.shownError" class="quiet small fault" @click="form.revealError">
       <span class="truncate">{{ form.shownError.message }}</span>
     </button>
-    <span v-else-if="status === 'stale' && !progress" class="muted grow"
-      >The plots show an earlier problem. Press Run to solve this one.</span
-    >
+    <span v-else-if="status === 'stale' && !progress" class="muted grow">{{
+      result
+        ? 'The plots show an earlier problem. Press Run to solve this one.'
+        : 'Press Run to solve the problem.'
+    }}</span>
     <template v-else-if="progress">
       <progress aria-label="Progress of the run" :value="progress.fraction" />
       <span class="percent">{{ Math.floor(100 * progress.fraction) }} %</span>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { brief } from '../../src-solver/problem/spelling.ts';
-import type { Result } from '../../src-solver/run/result.ts';
+import type { InvariantSummary, Result } from '../../src-solver/run/result.ts';
 import ModalDialog from '../controls/ModalDialog.vue';
 import { duration, magnitude } from '../format.ts';
 
@@ -29,6 +29,11 @@ const facts = computed(() => {
         .join(' × '),
     ]);
 });
+
+function verdict({ conserved, reason }: InvariantSummary): string {
+  if (conserved === undefined) return 'not known';
+  return conserved ? `yes ${reason ?? ''}` : `no: ${reason}`;
+}
 </script>
 
 <template>
@@ -62,7 +67,7 @@ const facts = computed(() => {
           <td>{{ brief(invariant.final, 10) }}</td>
           <td>{{ magnitude(invariant.drift) }}</td>
           <td>
-            {{ invariant.conserved ? 'yes' : invariant.reason ? `no: ${invariant.reason}` : 'not known' }}
+            {{ verdict(invariant) }}
           </td>
         </tr>
       </table>

@@ -26,8 +26,9 @@ export function figuresOfMerit(result: Result): Merit[] {
     merits.push({ label: 'estimated error', value: magnitude(result.estimatedError), explanation });
   }
   const conserved = Object.entries(result.invariants).filter(([, { conserved }]) => conserved);
-  for (const [name, { drift }] of conserved.slice(0, 2)) {
-    const explanation = `The largest change of the ${name}, which the true solution keeps constant`;
+  const always = conserved.filter(([, { reason }]) => !reason);
+  for (const [name, { drift, reason = '' }] of (always.length > 0 ? always : conserved).slice(0, 2)) {
+    const explanation = `The largest change of the ${name}, which the true solution keeps constant ${reason}`;
     merits.push({ label: `${name} drift`, value: magnitude(drift), explanation });
   }
   return merits;

@@ -10,6 +10,11 @@ const UNTITLED = 'Untitled';
 
 export type LossAnswer = 'save' | 'discard' | 'cancel';
 
+/** Solving a problem file makes nothing that the file would not give again. */
+function isBareProblem({ file, project: { runs, notes, studies, tables } }: Opened): boolean {
+  return !file && runs.length === 1 && !runs[0].result && notes.length + studies.length + tables.length === 0;
+}
+
 /** The project as a file: opening, saving, and keeping unsaved work from being lost. */
 export const useFiles = defineStore('files', () => {
   const project = useProject();
@@ -55,7 +60,7 @@ export const useFiles = defineStore('files', () => {
       const opened = await opening;
       if (!opened || !(await mayDiscard())) return false;
       [name.value, file.value] = [opened.name, opened.file];
-      project.load(opened.project, recovered ? 'unsaved' : 'saved');
+      project.load(opened.project, recovered ? 'unsaved' : isBareProblem(opened) ? 'blank' : 'saved');
       useView().page = 'solve';
       if (opened.damage.length > 0) {
         notices.show(

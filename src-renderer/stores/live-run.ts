@@ -1,9 +1,12 @@
+import { max } from 'd3-array';
 import { shallowRef } from 'vue';
 import type { Problem } from '../../src-solver/problem/problem.ts';
 import type { Frame, Result, RunEvent } from '../../src-solver/run/result.ts';
 
 /** A rerun keeps the old plots this long, so that a quick one replaces them whole instead of blinking. */
 const HOLD_MS = 400;
+const UNFINISHED_SEARCH =
+  'The run ended before auto had met its tolerance. The plots show a coarse pass, of unknown accuracy.';
 
 export interface Progress {
   label: string;
@@ -56,26 +59,40 @@ export class LiveRun {
   }
 
   /** What there is of the result, for a run that ends early. */
-  soFar(status: Result['status'], message?: string): Result | undefined {
-    if (!this.outline) return undefined;
-    const iterations = this.iterations.length > 0 ? this.iterations : undefined;
-    return {
-      ...this.outline,
-      problem: this.problem,
-      status,
-      message,
-      seconds: this.seconds,
-      frames: this.best,
-      iterations,
-    };
+  cutShort(status: 'stopped' | 'failed', message?: string): Result | undefined {
+    const result = this.soFar();
+    if (!result) return undefined;
+    const invariants = Object.entries(result.invariants).map(([name, summary]) => {
+      const values = result.frames.map((frame) => frame.invariants[name]);
+      const [initial = 0, final = 0] = [values[0], values.at(-1)];
+      return [
+        name,
+        { ...summary, initial, final, drift: max(values, (value) => Math.abs(value - initial)) ?? 0 },
+      ];
+    });
+    const warnings = [...result.warnings, ...(result.method.name === 'auto' ? [UNFINISHED_SEARCH] : [])];
+    return { ...result, status, message, warnings, invariants: Object.fromEntries(invariants) };
   }
 
   finish(): void {
     this.release();
   }
 
-  get seconds(): number {
+  private get seconds(): number {
     return (performance.now() - this.startedAt) / 1000;
+  }
+
+  private soFar(): Result | undefined {
+    const iterations = this.iterations.length > 0 ? this.iterations : undefined;
+    return (
+      this.outline && {
+        ...this.outline,
+        problem: this.problem,
+        seconds: this.seconds,
+        frames: this.best,
+        iterations,
+      }
+    );
   }
 
   private beginPass(label: string): void {
@@ -112,7 +129,7 @@ export class LiveRun {
   }
 
   private show(): void {
-    if (!this.holding && this.best.length > 0) this.shown.value = this.soFar('running');
+    if (!this.holding && this.best.length > 0) this.shown.value = this.soFar();
   }
 }
 

@@ -1,8 +1,7 @@
 import { bisector } from 'd3-array';
 import { defineStore } from 'pinia';
-import { computed, ref, watch } from 'vue';
+import { computed, ref, shallowRef, watch } from 'vue';
 import type { Frame } from '../../src-solver/run/result.ts';
-import { useProject } from './project.ts';
 import { useSolving } from './solving.ts';
 import { useView } from './view.ts';
 
@@ -12,9 +11,14 @@ const byTime = bisector((frame: Frame) => frame.t);
 /** Which frame the plots show. Until the user picks a time, it is the newest. */
 export const usePlayback = defineStore('playback', () => {
   const solving = useSolving();
-  const project = useProject();
   const view = useView();
-  const chosen = ref<number>();
+  /** A time holds for all runs over the same span, so that they are compared at the same moment. */
+  const picked = shallowRef<{ span: string; time?: number }>();
+  const span = computed(() => String(solving.shown?.problem.domain.t));
+  const chosen = computed({
+    get: () => (picked.value?.span === span.value ? picked.value.time : undefined),
+    set: (time) => (picked.value = { span: span.value, time }),
+  });
   const playing = ref(false);
   let request = 0;
 
@@ -46,8 +50,8 @@ export const usePlayback = defineStore('playback', () => {
     let before = performance.now();
     const tick = (now: number): void => {
       if (chosen.value === undefined || frames.value.length < 2) return pause();
-      const span = frames.value.at(-1)!.t - frames.value[0].t;
-      moveTo(chosen.value + (span * Math.max(0, now - before)) / (1000 * PLAY_SECONDS));
+      const length = frames.value.at(-1)!.t - frames.value[0].t;
+      moveTo(chosen.value + (length * Math.max(0, now - before)) / (1000 * PLAY_SECONDS));
       before = now;
       request = requestAnimationFrame(tick);
     };
@@ -55,12 +59,6 @@ export const usePlayback = defineStore('playback', () => {
   }
 
   watch([() => view.page, () => view.dialog], pause);
-  // Runs over the same span are compared at the same time.
-  watch([() => project.opened, () => project.active.id, () => project.problem.equation], () => {
-    if (String(solving.shown?.problem.domain.t) !== span) seek(Infinity);
-  });
-  let span = '';
-  watch(chosen, () => (span = String(solving.shown?.problem.domain.t)));
 
   return {
     frames,

@@ -92,7 +92,7 @@ export const useSolving = defineStore('solving', () => {
   }
 
   function fail(id: string, run: LiveRun, error: Error): void {
-    const partial = error instanceof InputError ? undefined : run.soFar('failed', error.message);
+    const partial = error instanceof InputError ? undefined : run.cutShort('failed', error.message);
     if (error instanceof InputError) form.refuse(run.problem, error);
     else if (!partial) useNotices().showError(error);
     keep(id, run, partial);
@@ -106,7 +106,9 @@ export const useSolving = defineStore('solving', () => {
 
   function stop(): void {
     if (!live.value) return;
-    keep(project.active.id, live.value, live.value.soFar('stopped'));
+    const { problem } = live.value;
+    const hasWholeResult = project.result?.status === 'done' && sameProblem(project.result.problem, problem);
+    keep(project.active.id, live.value, hasWholeResult ? undefined : live.value.cutShort('stopped'));
     if (!current.value) abandoned.value = project.problem;
   }
 
