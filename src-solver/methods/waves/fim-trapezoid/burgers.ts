@@ -34,8 +34,8 @@ class TrapezoidEuler extends EqualSteps {
   private grid: TensorGrid;
   private u: Float64Array;
   /** The Thomas algorithm's u_k = offset_k − ratio_k u_{k+1}. */
-  private readonly ratio: Float64Array;
-  private readonly offset: Float64Array;
+  private readonly ratios: Float64Array;
+  private readonly offsets: Float64Array;
 
   constructor(model: Model, { nodes: [n], dt, mesh }: Options) {
     super(model, dt);
@@ -45,8 +45,8 @@ class TrapezoidEuler extends EqualSteps {
     this.followsPeak = mesh === 'peak';
     this.grid = this.gridOn(linspace(model.x, n));
     [this.u] = initialValues(model, this.grid);
-    this.ratio = new Float64Array(n);
-    this.offset = new Float64Array(n);
+    this.ratios = new Float64Array(n);
+    this.offsets = new Float64Array(n);
   }
 
   state(): State {
@@ -67,32 +67,40 @@ class TrapezoidEuler extends EqualSteps {
 
   protected advance(next: number): void {
     if (this.followsPeak) this.followPeak();
-    const { u, ratio, offset, dt, nu } = this;
+    const { u, ratios, offsets, dt } = this;
     const x = this.grid.x.nodes;
     const f = this.source.at(x, next);
     const last = u.length - 1;
-    // What the cell before node k gives to that node's row.
+    const diffusion = dt * this.nu;
+    // What the cell before node k gives to that node's row, and the row before once it is eliminated.
     let lo = 0;
     let di = 0;
     let load = 0;
-    offset[0] = this.ends.left(next);
-    for (let k = 0; k < last; k++) {
-      const h = x[k + 1] - x[k];
-      const drift = 0.25 * dt * (u[k] + u[k + 1]);
-      const spread = 0.25 * h - (dt * nu) / h;
+    let ratio = 0;
+    let offset = this.ends.left(next);
+    for (let k = 0, xk = x[0], wk = u[0], fk = f[0]; k < last; k++) {
+      const h = x[k + 1] - xk;
+      const sum = wk + u[k + 1];
+      const drift = 0.25 * dt * sum;
+      const spread = 0.25 * h - diffusion / h;
       const up = spread + drift;
-      const cellLoad = 0.25 * h * (u[k] + u[k + 1] + dt * (f[k] + f[k + 1]));
+      const cellLoad = 0.25 * h * (sum + dt * (fk + f[k + 1]));
       if (k > 0) {
-        const scale = 1 / (di + 0.5 * h - up - lo * ratio[k - 1]);
-        ratio[k] = up * scale;
-        offset[k] = (load + cellLoad - lo * offset[k - 1]) * scale;
+        const scale = 1 / (di + 0.5 * h - up - lo * ratio);
+        ratio = up * scale;
+        offset = (load + cellLoad - lo * offset) * scale;
       }
+      ratios[k] = ratio;
+      offsets[k] = offset;
       lo = spread - drift;
       di = 0.5 * h - lo;
       load = cellLoad;
+      xk = x[k + 1];
+      wk = u[k + 1];
+      fk = f[k + 1];
     }
-    u[last] = this.ends.right(next);
-    for (let k = last - 1; k >= 0; k--) u[k] = offset[k] - ratio[k] * u[k + 1];
+    let after = (u[last] = this.ends.right(next));
+    for (let k = last - 1; k >= 0; k--) u[k] = after = offsets[k] - ratios[k] * after;
   }
 }
 
