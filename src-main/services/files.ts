@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import * as fs from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
@@ -50,7 +49,7 @@ export async function writeAtomically(
   contents: string | Uint8Array | AsyncIterable<Uint8Array>,
 ): Promise<void> {
   const target = await fs.realpath(path).catch(() => path);
-  const partial = join(dirname(target), `.undular-${process.pid}-${randomUUID()}.tmp`);
+  const partial = join(dirname(target), `.undular-${process.pid}-${crypto.randomUUID()}.tmp`);
   try {
     const old = await fs.stat(target).catch(() => undefined);
     if (old && !old.isFile()) throw new InputError('', `Cannot write ${path}: it is a folder or a device.`);
