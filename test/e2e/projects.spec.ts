@@ -1,0 +1,86 @@
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { unzipSync, zipSync } from 'fflate';
+import { expect, test } from './app.ts';
+import { button, expectStatus, field, runNames, onSineWave } from './window.ts';
+
+test.use(onSineWave);
+
+test('runs are duplicated, renamed, overlaid and undone, and survive damage to their file', async ({
+  app,
+  page,
+}) => {
+  await expectStatus(page);
+  await button(page, 'Duplicate run').click();
+  await button(page, 'Rename run').click();
+  await page.keyboard.type('Thicker\n');
+  await field(page, 'nu').fill('0.5');
+  await button(page, 'Draw A sine wave steepens over the current run').click();
+  await expectStatus(page);
+  await page.getByTestId('plot-profile').hover();
+  await expect(page.getByTestId('plot-profile')).toContainText('A sine wave steepens');
+
+  await button(page, 'Delete run').click();
+  await expect(runNames(page)).toHaveText(['A sine wave steepens']);
+  await page.keyboard.press('ControlOrMeta+z');
+  await expect(runNames(page)).toHaveText(['A sine wave steepens', 'Thicker']);
+  await expect(field(page, 'nu')).toHaveValue('0.5');
+  await page.getByRole('tab', { name: 'Notes' }).click();
+  await field(page, 'Notes').fill('nu = 0.5 leaves no layer');
+
+  const startAfresh = async () => {
+    await button(page, 'File').click();
+    await page.getByRole('menuitem', { name: 'New Project' }).click();
+  };
+  await startAfresh();
+  await button(page, 'Cancel').click();
+  await expect(runNames(page)).toHaveCount(2);
+  await startAfresh();
+  const file = await app.saved(() => page.getByRole('dialog').getByRole('button', { name: 'Save' }).click());
+  await expect(field(page, 'Notes')).toHaveValue('');
+
+  const parts = unzipSync(readFileSync(file));
+  const damaged = join(app.folder, 'damaged.undular');
+  writeFileSync(damaged, zipSync({ ...parts, 'runs/2/result.json': new Uint8Array(9) }, { level: 0 }));
+  await app.choose(damaged, () => button(page, 'Open').click());
+  await expect(page.getByTestId('notices')).toContainText(/is damaged[^]*Thicker/);
+  await expect(runNames(page)).toHaveText(['A sine wave steepens', 'Thicker']);
+  await expect(field(page, 'Notes')).toHaveValue('nu = 0.5 leaves no layer');
+});
+
+test('a dropped problem opens, a killed solver ends one run, and a crash loses nothing', async ({
+  app,
+  page,
+}) => {
+  await expectStatus(page);
+  const problem = JSON.parse(readFileSync('resources/examples/duangpan-3-1.json', 'utf8'));
+  const text = JSON.stringify({ ...problem, title: 'Dropped', method: { ...problem.method, dt: 1e-7 } });
+  const dataTransfer = await page.evaluateHandle((text) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([text], 'dropped.json'));
+    return transfer;
+  }, text);
+  await page.dispatchEvent('main', 'drop', { dataTransfer });
+  await expect(runNames(page)).toHaveText(['Dropped']);
+
+  await expect(page.getByTestId('status')).toContainText(/about .* left/);
+  for (const pid of app.solverPids()) process.kill(pid, 'SIGKILL');
+  await expectStatus(page, 'failed');
+  await expect(page.getByTestId('run-messages')).toContainText('process');
+  await field(page, 'dt').fill('0.00125');
+  await button(page, 'Run').click();
+  await expectStatus(page);
+
+  const home = join(app.folder, 'home');
+  const stored = () =>
+    readdirSync(home, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
+  await expect(() =>
+    expect(
+      stored().some(({ parentPath, name }) => readFileSync(join(parentPath, name)).includes('0.00125')),
+    ).toBe(true),
+  ).toPass();
+  await app.restart({ crash: true });
+  await button(app.page, 'Recover').click();
+  await expect(field(app.page, 'dt')).toHaveValue('0.00125');
+  await expect(app.page.getByTestId('document')).toContainText('Unsaved');
+});

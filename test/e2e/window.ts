@@ -1,0 +1,42 @@
+// What the specs of the window do again and again.
+import { resolve } from 'node:path';
+import AxeBuilder from '@axe-core/playwright';
+import type { Page } from '@playwright/test';
+import { expect } from './app.ts';
+
+/** Starts on a quick Burgers problem with two probes. */
+export const onSineWave = { launch: { args: [resolve('resources/examples/duangpan-3-1.json')] } };
+
+export const field = (page: Page, label: string) => page.getByLabel(label, { exact: true });
+export const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
+export const section = (page: Page, title: string) => page.getByRole('group', { name: title, exact: true });
+export const runNames = (page: Page) => page.getByRole('list', { name: 'Runs' }).getByRole('listitem');
+
+export function expectStatus(page: Page, status = 'done') {
+  return expect(page.getByTestId('status')).toHaveAttribute('data-status', status);
+}
+
+export async function openExample(page: Page, name: string) {
+  await button(page, 'Examples').click();
+  await page.getByTestId(`example-${name}`).click();
+  await expectStatus(page);
+}
+
+export function unfold(page: Page, title: string) {
+  return page.locator('details:not([open]) > summary', { hasText: title }).click();
+}
+
+/** A number of the status line, such as `max error`. */
+export async function merit(page: Page, label: string) {
+  const text = await page.getByTestId('status').textContent();
+  return Number(new RegExp(`${label}\\s*([\\d.]+(e-?\\d+)?)`).exec(text)?.[1]);
+}
+
+export async function expectAccessible(page: Page) {
+  const { violations } = await new AxeBuilder({ page })
+    .setLegacyMode()
+    .options({ resultTypes: ['violations'] })
+    .analyze();
+  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+  expect(serious.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html.slice(0, 160))}`)).toEqual([]);
+}
