@@ -20,6 +20,20 @@ export const cases = [
     error: maxError,
   },
   {
+    name: 'fim-chebyshev, dam break, 400 nodes',
+    problem: example('apisornpanich-3-2-2', { method: { name: 'fim-chebyshev', nodes: 400, cfl: 0.9 } }),
+    script: 'dam_break_dense',
+    target: 1 / 2,
+    error: ({ errors }) => errors.h.mean,
+  },
+  {
+    name: 'cardinal-matrix, 101 × 201',
+    problem: example('zhu-3'),
+    script: 'cardinal_sylvester',
+    target: 1 / 3,
+    error: ({ probes }) => Math.abs(probes[0].u - 0.05994132123),
+  },
+  {
     // Clawpack's classic solver took 3.1 times as long as the first baseline, and stands in as that multiple.
     name: 'finite-volume, radial dam break, 200 × 200',
     problem: example('radial-dam-break', {

@@ -1,7 +1,8 @@
 // The error of a finite-volume run, from it and two runs on cells twice and four times as wide.
+import { localAxis } from '../../grid/axes.ts';
 import type { TensorGrid } from '../../grid/grid.ts';
 import { valueAt } from '../../grid/interpolate.ts';
-import { nodeCount } from '../../grid/nodes.ts';
+import { nodeCount, tensorGrid } from '../../grid/nodes.ts';
 import type { Model } from '../../problem/model.ts';
 import { difference, largest, transfer } from '../../run/compare.ts';
 import type { Snapshot } from '../method.ts';
@@ -34,7 +35,11 @@ export function estimate(model: Model, outcomes: Outcome[]): Estimate {
   const shore = model.fields[0] === 'h' && outcomes[2].slice(1).some(hasFilm);
   const [coarse, middle, fine] = outcomes.map((outcome) => (shore ? outcome.map(withDischarges) : outcome));
   const still = [coarse, middle, fine].every(isStill);
-  const compare = (a: Outcome, b: Outcome): Change => (still ? changeAtProbes(model, a, b) : changeOf(a, b));
+  const compare = (a: Outcome, b: Outcome): Change => {
+    // A state that never moves is exact at the cells. Only the interpolation to the probes is left.
+    const { max, mean } = still ? { max: 0, mean: 0 } : changeOf(a, b);
+    return { max: Math.max(max, changeAtProbes(model, a, b)), mean };
+  };
   const [before, last] = [compare(middle, coarse), compare(fine, middle)];
   const jumps = !still && fine.some((state, k) => k > 0 && hasJump(state, coarse[k], last.max));
   const norm = jumps ? 'mean' : 'max';
@@ -51,9 +56,10 @@ interface Change {
   mean: number;
 }
 
-/** The coarse run is interpolated as probes are, so the change covers their error too. */
+/** The coarse run is interpolated linearly, and extrapolated into the outer halves of its end cells. */
 function changeOf(fine: Outcome, coarse: Outcome): Change {
-  const toFine = transfer(coarse[0].grid, fine[0].grid);
+  const { x, y } = coarse[0].grid as TensorGrid;
+  const toFine = transfer(tensorGrid(localAxis(x.nodes, 2), y && localAxis(y.nodes, 2)), fine[0].grid);
   const change = { max: 0, mean: 0 };
   for (let k = 1; k < fine.length; k++) {
     fine[k].values.forEach((own, field) => {
@@ -65,15 +71,13 @@ function changeOf(fine: Outcome, coarse: Outcome): Change {
   return change;
 }
 
-/** A state that never moves is exact at the cells. What is left is the interpolation to the probes. */
-function changeAtProbes({ probes }: Model, [fine]: Outcome, [coarse]: Outcome): Change {
-  const gaps = probes.flatMap(({ x, y }) =>
-    fine.values.map((own, field) =>
-      Math.abs(valueAt(fine.grid, own, x, y) - valueAt(coarse.grid, coarse.values[field], x, y)),
-    ),
-  );
-  const max = gaps.reduce((most, gap) => Math.max(most, gap), 0);
-  return { max, mean: max };
+function changeAtProbes({ probes }: Model, fine: Outcome, coarse: Outcome): number {
+  const gaps = probes.flatMap(({ x, y, t = Infinity }) => {
+    const k = fine.findIndex((state) => state.t >= t);
+    const [a, b] = [fine, coarse].map((outcome) => outcome.at(k) as Snapshot);
+    return a.values.map((own, field) => valueAt(a.grid, own, x, y) - valueAt(b.grid, b.values[field], x, y));
+  });
+  return gaps.reduce((most, gap) => Math.max(most, Math.abs(gap)), 0);
 }
 
 function isStill([first, ...later]: Outcome): boolean {

@@ -1,6 +1,8 @@
 // The three parts of the MUSCL–Hancock step of hancock.ts, each for one row of cells, two cells at a time.
 // Every argument that is a pointer points to a line: four arrays, `pitch` bytes apart. A line of cells or face values
 // holds h, η, u, v. A line of fluxes holds F, G − ga²/2, G − gb²/2, K. An odd row's last two cells overlap the two before.
+import { inverseFourThirds, magnitude, slowing } from './friction.as';
+import { both, least, minus, most, plus, times } from './pairs.as';
 
 let pitch: i32 = 0;
 let gravity: f64 = 0;
@@ -8,35 +10,17 @@ let dryDepth: f64 = 0;
 /** g n², with Manning's n. */
 let roughness: f64 = 0;
 
+/** The limiter's constants stand in memory, in the page below the heap: V8 would rebuild a literal at each use. */
+const THIRD: i32 = 1024;
+const THREE_QUARTERS: i32 = 1040;
+
 export function configure(linePitch: i32, g: f64, dry: f64, friction: f64): void {
   pitch = linePitch;
   gravity = g;
   dryDepth = dry;
   roughness = friction;
-}
-
-function plus(a: v128, b: v128): v128 {
-  return f64x2.add(a, b);
-}
-
-function minus(a: v128, b: v128): v128 {
-  return f64x2.sub(a, b);
-}
-
-function times(a: v128, b: v128): v128 {
-  return f64x2.mul(a, b);
-}
-
-function least(a: v128, b: v128): v128 {
-  return f64x2.pmin(a, b);
-}
-
-function most(a: v128, b: v128): v128 {
-  return f64x2.pmax(a, b);
-}
-
-function both(value: f64): v128 {
-  return f64x2.splat(value);
+  v128.store(THIRD, both(1.0 / 3));
+  v128.store(THREE_QUARTERS, both(0.75));
 }
 
 /** Half the limited slope: 0 at an extremum, else the least of 0.75|a|, 0.75|b| and |a + b|/4. */
@@ -46,30 +30,7 @@ function halfSlope(at: i32, stride: i32): v128 {
   const b = minus(v128.load(at + stride), w);
   const upper = most(least(a, b), both(0));
   const lower = least(most(a, b), both(0));
-  return times(most(least(times(plus(a, b), both(1.0 / 3)), upper), lower), both(0.75));
-}
-
-/** h^(−4/3), by Newton's method for h^(−1/3) from a third of the exponent. */
-function inverseFourThirds(h: v128): v128 {
-  let third = i64x2.add(i64x2.shr_u(h, 2), i64x2.shr_u(h, 4));
-  third = i64x2.add(third, i64x2.shr_u(third, 4));
-  third = i64x2.add(third, i64x2.shr_u(third, 8));
-  let r = i64x2.sub(i64x2.splat((<i64>0x553ef0ff) << 32), i64x2.add(third, i64x2.shr_u(third, 16)));
-  for (let k = 0; k < 4; k++)
-    r = times(times(r, both(1.0 / 3)), minus(both(4), times(times(h, r), times(r, r))));
-  return times(times(r, r), times(r, r));
-}
-
-function magnitude(u: v128, v: v128): v128 {
-  return f64x2.sqrt(plus(times(u, u), times(v, v)));
-}
-
-/** The factor that takes w to the solution of w⁺ + drag·|w⁺| w⁺ = w. */
-function slowing(drag: v128, u: v128, v: v128): v128 {
-  return f64x2.div(
-    both(2),
-    plus(both(1), f64x2.sqrt(plus(both(1), times(times(both(4), drag), magnitude(u, v))))),
-  );
+  return times(most(least(times(plus(a, b), v128.load(THIRD)), upper), lower), v128.load(THREE_QUARTERS));
 }
 
 function storeSides(before: i32, after: i32, middle: v128, slope: v128): void {

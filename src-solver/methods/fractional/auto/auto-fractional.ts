@@ -1,6 +1,6 @@
 // auto for the fractional equations: Chebyshev collocation on pieces of the interval, and Radau collocation on graded
 // panels in time. Pieces on which a pass leaves the solution unresolved are split. Then the degrees in space and time
-// are raised until two passes agree in every frame; their difference is the estimate for the finer one.
+// are raised until two passes agree in every frame; twice their difference is the estimate for the finer one.
 import { substitute, ZERO } from '../../../formula/build.ts';
 import type { Model } from '../../../problem/model.ts';
 import { brief } from '../../../problem/spelling.ts';
@@ -9,7 +9,7 @@ import type { Method, Pass, Run } from '../../method.ts';
 import { DEFAULT_TOLERANCE, toleranceOption } from '../../tolerance.ts';
 import { requireDiffusion } from '../coefficients.ts';
 import { endConditions } from './conditions.ts';
-import { cutsOf } from './cuts.ts';
+import { cutsOf, withOutflowLayers } from './cuts.ts';
 import { withThinPieces } from './initial-jumps.ts';
 import { bbmbPanels, diffusionPanels } from './panel-equations.ts';
 import { PanelRule } from './panel-rule.ts';
@@ -18,10 +18,10 @@ import { Pieces } from './pieces.ts';
 
 /** The nodes of a piece and of a panel, and the share of the tolerance that a panel may use. */
 const LEVELS = [
-  { points: 20, timeNodes: 12, share: 0.3 },
-  { points: 26, timeNodes: 14, share: 0.03 },
-  { points: 32, timeNodes: 16, share: 3e-3 },
-  { points: 40, timeNodes: 18, share: 3e-4 },
+  { points: 20, timeNodes: 12, share: 8 },
+  { points: 26, timeNodes: 14, share: 0.5 },
+  { points: 32, timeNodes: 16, share: 0.03 },
+  { points: 40, timeNodes: 18, share: 2e-3 },
 ];
 const MOST_PIECES = 96;
 const MOST_TIME_BREAKS = 400;
@@ -30,8 +30,8 @@ const NARROWEST_PIECE = 1e-9;
 const ROUNDING = 1e-13;
 /** A pass that fails with values this large has blown up, and more nodes will not help. */
 const VAST = 1e50;
-/** Nodes times rows solved, after which no piece is split any more, and no level begun but the second. */
-const EFFORT = 3e7;
+/** The work that a search may take, in nodes times rows solved: some seconds, or more for a tolerance that the user wrote. */
+const [USUAL_EFFORT, MOST_EFFORT] = [2.5e7, 2e8];
 
 export const autoFractional: Method<{ tolerance: number }> = {
   name: 'auto',
@@ -56,6 +56,8 @@ function search(model: Model, tolerance: number, run: Run): void {
   const times = cutsOf(model, [f, ...atEnds], 't', MOST_TIME_BREAKS);
   const inSpace = [f, model.initial.u, ...(isDiffusion(model) ? [kappa, nu] : [])];
   let ends = withThinPieces(model, cutsOf(model, inSpace, 'x', MOST_PIECES / 2));
+  if (isDiffusion(model)) ends = withOutflowLayers(model, ends);
+  const budget = model.problem.method?.tolerance === undefined ? USUAL_EFFORT : MOST_EFFORT;
   let coarser: Pass | undefined;
   for (let level = 0, effort = 0; ;) {
     const { points, timeNodes, share } = LEVELS[level];
@@ -64,22 +66,25 @@ function search(model: Model, tolerance: number, run: Run): void {
     const equation = (isDiffusion(model) ? diffusionPanels : bbmbPanels)(model, pieces, rule, allowed);
     const stepper = new PanelStepper(model, equation, pieces, rule, times, allowed);
     const pass = run.march(stepper, `${pieces.inner.length} nodes`);
-    effort += equation.system.effort * pieces.inner.length;
+    const cost = equation.system.effort * pieces.inner.length;
+    effort += cost;
     const scale = Math.max(1, ...pass.snapshots.map(largest));
     const tails = tailsOf(pieces, pass);
-    if (effort < EFFORT)
-      ends = split(
-        ends,
-        tails.map((tail) => tail / (Math.max(0.1 * tolerance, ROUNDING) * scale)),
-      );
+    // What is left must pay for a pass on the new pieces, and for a finer one that checks it.
+    const affordable = Math.min(MOST_PIECES, (pieces.count * (budget - effort)) / (4 * cost));
+    ends = split(
+      ends,
+      tails.map((tail) => tail / (Math.max(0.5 * tolerance, ROUNDING) * scale)),
+      affordable,
+    );
     const refined = ends.length > pieces.ends.length;
     if (pass.failure && (!refined || scale > VAST)) return;
     if (pass.failure || (level === 0 && refined)) continue;
 
     if (coarser) {
-      const estimatedError = Math.max(distance(pass, coarser), ROUNDING * scale) + stepper.unseen;
+      const estimatedError = Math.max(2 * distance(pass, coarser), ROUNDING * scale) + stepper.unseen;
       const met = estimatedError <= tolerance * scale;
-      if (met || effort >= EFFORT || level === LEVELS.length - 1) {
+      if (met || effort + 2 * cost > budget || level === LEVELS.length - 1) {
         const chosen = { scheme: 'radau-panels', nodes: [pieces.inner.length], timeNodes };
         const missed = `The tolerance ${brief(tolerance)} was not reached: the error is about ${brief(estimatedError, 2)}.`;
         const shortfall = met
@@ -101,15 +106,17 @@ function tailsOf(pieces: Pieces, { snapshots }: Pass): number[] {
 }
 
 /** Halves the pieces whose `excess` is above 1, or quarters them where it is vast, the worst first. */
-function split(ends: number[], excess: number[]): number[] {
+function split(ends: number[], excess: number[], most: number): number[] {
   const narrowest = NARROWEST_PIECE * Math.max(ends[ends.length - 1] - ends[0], ...ends.map(Math.abs));
+  // An unresolved layer also shakes the pieces around it, which must not be split for that.
+  const least = Math.max(1, 1e-3 * Math.max(...excess));
   const added = [...excess.keys()]
-    .filter((k) => excess[k] > 1 && ends[k + 1] - ends[k] > narrowest)
+    .filter((k) => excess[k] > least && ends[k + 1] - ends[k] > narrowest)
     .sort((j, k) => excess[k] - excess[j])
     .flatMap((k) =>
       (excess[k] > 1e5 ? [0.5, 0.25, 0.75] : [0.5]).map((share) => ends[k] + share * (ends[k + 1] - ends[k])),
     );
-  return [...ends, ...added.slice(0, Math.max(0, MOST_PIECES - excess.length))].sort((a, b) => a - b);
+  return [...ends, ...added.slice(0, Math.max(0, Math.floor(most) - excess.length))].sort((a, b) => a - b);
 }
 
 /** The largest difference in any frame after the first, which both passes take from the same formula. */
@@ -123,6 +130,7 @@ function distance(fine: Pass, coarse: Pass): number {
 function causeOf(pieces: Pieces, tails: number[], unseen: number, error: number): string {
   if (unseen > error / 2) return 'The source f is too singular in time for the shortest possible first step.';
   const worst = tails.indexOf(Math.max(...tails));
-  if (tails[worst] < 1e-4 * error) return 'Rounding, or data that are rough in time, limit the accuracy.';
+  if (tails[worst] < Math.max(1e-4 * error, 10 * ROUNDING))
+    return 'Rounding, or data that are rough in time, limit the accuracy.';
   return `The solution is too steep or too rough near x = ${brief((pieces.ends[worst] + pieces.ends[worst + 1]) / 2, 4)}.`;
 }

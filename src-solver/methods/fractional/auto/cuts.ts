@@ -20,6 +20,7 @@ const SAMPLES = 2001;
 const SLICES = 9;
 const POINTS = 16;
 const NARROWEST = 1 / 200;
+const [MOST_HALVINGS, EVEN_PIECES] = [24, 8];
 const PLAIN = 1e-4;
 
 /** `formulas` are in x and t. More breaks than `most` are left to the adaptive search. */
@@ -58,10 +59,13 @@ export function cutsOf(model: Model, formulas: Expr[], variable: 'x' | 't', most
     );
     return missed ? [...resolve([a, (a + b) / 2]), ...resolve([(a + b) / 2, b])] : [b];
   }
-  return {
-    ends: [from, ...[...breaks, to].flatMap((end, k) => resolve([breaks[k - 1] ?? from, end]))],
-    breaks,
-  };
+  const ends = [from, ...[...breaks, to].flatMap((end, k) => resolve([breaks[k - 1] ?? from, end]))];
+  if (variable === 't' || ends.length - breaks.length <= MOST_HALVINGS) return { ends, breaks };
+  // The data are steep all over, as under a moving front. Equal pieces see that as well, at less cost.
+  const even = [...linspace([from, to], EVEN_PIECES + 1)].filter((x) =>
+    breaks.every((at) => Math.abs(x - at) > margin),
+  );
+  return { ends: [...even, ...breaks].sort((a, b) => a - b), breaks };
 }
 
 /** The points, ascending, at which a part of a formula that depends on the variable alone jumps or kinks. */
@@ -93,4 +97,20 @@ function branchPoints(model: Model, formulas: Expr[], variable: 'x' | 't', most:
     return [...breaks, ...between];
   });
   return [...found, ...knots].sort((a, b) => a - b);
+}
+
+/** Where the flow leaves, a layer of width ν/|κ| can form. Left unresolved, it would spoil all the pieces at once. */
+export function withOutflowLayers(model: Model, ends: number[]): number[] {
+  const [kappa, nu] = [model.parameters.kappa, model.parameters.nu].map((expr) => compile(expr, ['x']));
+  const graded = (end: number, neighbour: number): number[] => {
+    const room = Math.abs(end - neighbour);
+    const layer = nu(end) / (Math.sign(end - neighbour) * kappa(end));
+    const cuts = [];
+    for (let width = 12 * layer; layer > 1e-9 * room && width < room / 3 && cuts.length < 2; width *= 3) {
+      cuts.push(end - Math.sign(end - neighbour) * width);
+    }
+    return cuts;
+  };
+  const last = ends.length - 1;
+  return [...ends, ...graded(ends[0], ends[1]), ...graded(ends[last], ends[last - 1])].sort((a, b) => a - b);
 }

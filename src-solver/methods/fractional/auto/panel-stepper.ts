@@ -1,6 +1,6 @@
 import type { Interval } from '../../../grid/grid.ts';
 import { matrix, multiply, type Matrix } from '../../../numerics/dense.ts';
-import { constant } from '../../../problem/coefficients.ts';
+
 import { SolveFailure } from '../../../problem/errors.ts';
 import type { Model } from '../../../problem/model.ts';
 import { brief } from '../../../problem/spelling.ts';
@@ -9,7 +9,7 @@ import { valuesOf, type LineValues } from '../../line-values.ts';
 import type { State, Stepper } from '../../method.ts';
 import { largestOf, row } from '../matrices.ts';
 import type { Cuts } from './cuts.ts';
-import type { PanelEquation } from './panel-equations.ts';
+import type { Panel, PanelEquation } from './panel-equations.ts';
 import type { PanelRule } from './panel-rule.ts';
 import type { Pieces } from './pieces.ts';
 
@@ -17,7 +17,13 @@ import type { Pieces } from './pieces.ts';
 const EARLIEST = 1e-3;
 /** A panel is at most this many times as long as the time since the data last jumped. */
 const GRADING = 2;
-const MOST_ATTEMPTS = 50_000;
+/**
+ * A panel that fails twice has met a jump that was not foreseen, such as that of a moving source. No panel is short
+ * enough for those, so the pass aims lower as they mount up, and the estimate tells what it has reached.
+ */
+const [STUMBLES_PER_DIGIT, ROUGHEST] = [8, 1e-3];
+/** A pass gives up after this many panels tried, or this many nodes times rows solved. */
+const [MOST_ATTEMPTS, MOST_EFFORT] = [30_000, 2e8];
 const OVERFLOW = 1e150;
 
 /** Two times this close to t cannot be told apart. */
@@ -41,6 +47,7 @@ export class PanelStepper implements Stepper {
   private horizon = NaN;
   private wanted = NaN;
   private attempts = 0;
+  private stumbles = 0;
 
   constructor(
     private readonly model: Model,
@@ -57,22 +64,23 @@ export class PanelStepper implements Stepper {
   }
 
   step(): void {
-    const { time, rule, equation } = this;
+    const { time, rule } = this;
     const first = time === this.cuts.ends[0] || this.cuts.breaks.includes(time);
     if (first) this.startGrading();
     const stop = this.cuts.ends.find((end) => end > time) as number;
-    for (;;) {
+    for (let tries = 1; ; tries++) {
+      if (tries === 3) this.stumbles++;
       const next = time + this.wanted >= stop ? stop : time + Math.min(this.wanted, (stop - time) / 2);
       const h = next - time;
       const result = this.attempt(next);
-      const excess = result ? (first ? 0 : this.excess(result.u, next)) : NaN;
+      const excess = result ? (first ? 0 : this.excess(result, next)) : NaN;
       const shortest = this.wanted <= shortestPanel(time);
       const growth = Number.isNaN(excess)
         ? 0.4
         : Math.max(0.2, Math.min(3, 0.9 * excess ** (-1 / (rule.n - 2))));
       this.wanted = Math.max(shortestPanel(next), Math.min(growth * h, GRADING * (next - this.origin)));
       if (result && (excess <= 1 || shortest)) {
-        equation.memory.record(h, result.kept);
+        result.accept();
         this.panel = { start: time, before: this.u, u: result.u };
         [this.time, this.u] = [next, row(result.u, rule.n - 1)];
         return;
@@ -97,9 +105,9 @@ export class PanelStepper implements Stepper {
     return { grid: this.pieces.grid, values: [values] };
   }
 
-  private attempt(next: number): ReturnType<PanelEquation['solve']> {
+  private attempt(next: number): Panel | undefined {
     const { time, rule } = this;
-    if (++this.attempts > MOST_ATTEMPTS) {
+    if (++this.attempts > MOST_ATTEMPTS || this.equation.system.effort * this.u.length > MOST_EFFORT) {
       throw new SolveFailure(
         `The solution varies too fast to follow beyond t = ${brief(time, 4)}. Try a larger tolerance.`,
       );
@@ -113,12 +121,11 @@ export class PanelStepper implements Stepper {
   }
 
   /** The panel's error over what it is allowed. */
-  private excess(u: Matrix, end: number): number {
-    const lasting = this.equation.forgets ? Math.min(1, (end - this.origin) / this.horizon) : 1;
-    return (
-      (lasting * largestOf(multiply(this.rule.tail, u).data)) /
-      (this.tolerance * Math.max(1, largestOf(u.data)))
-    );
+  private excess({ u, noise }: Panel, end: number): number {
+    const tail = Math.max(0, largestOf(multiply(this.rule.tail, u).data) - noise);
+    const lasting = Math.min(1, (end - this.origin) / this.horizon) * tail;
+    const relaxed = Math.min(ROUGHEST, this.tolerance * 10 ** Math.floor(this.stumbles / STUMBLES_PER_DIGIT));
+    return lasting / (Math.max(this.tolerance, relaxed) * Math.max(1, largestOf(u.data)));
   }
 
   /** The first panel is always accepted, so it must be too short to matter. */
@@ -141,8 +148,6 @@ export class PanelStepper implements Stepper {
     const [far, near] = [h, h / 10].map((offset) => largestOf(this.source(this.time + offset)));
     if (!(near > 1.01 * far)) return 0;
     const beta = Math.max(0.01, 1 - Math.log10(near / far));
-    return (
-      ((h * far) / beta) * (this.equation.forgets ? this.horizon ** (constant(this.model, 'alpha') - 1) : 1)
-    );
+    return ((h * far) / beta) * this.equation.response(this.horizon);
   }
 }
