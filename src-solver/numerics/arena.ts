@@ -1,4 +1,4 @@
-import type { Instance, Kernel } from './kernel.ts';
+import { MOST_DOUBLES, type Kernel } from './kernel.ts';
 
 const SMALLEST = 1 << 20;
 const MOST_SPARE = 1 << 25;
@@ -11,8 +11,10 @@ export class Arena<Exports> {
   /** Changes whenever all that was stored is forgotten. */
   epoch = 0;
   exports!: Exports;
-  private heap: Instance<Exports>['heap'] = new Float64Array(0);
+  private heap: Float64Array = new Float64Array(0);
   private top = 0;
+  /** How much of this epoch's room went to data that had been evicted. */
+  private reloaded = 0;
 
   constructor(private readonly kernel: Kernel<Exports>) {}
 
@@ -23,18 +25,20 @@ export class Arena<Exports> {
   }
 
   /** Room that is good for this epoch. */
-  keep(size: number): Float64Array {
+  keep(size: number, again: boolean): Float64Array {
     const block = this.borrow(size);
+    if (again) this.reloaded += size;
     this.top += size + (size % 2);
     return block;
   }
 
   private restart(size: number): void {
-    const wanted = Math.max(SMALLEST, size + Math.min(7 * size, MOST_SPARE));
+    const spare = Math.min(Math.max(7 * size, 2 * this.reloaded), MOST_SPARE);
+    const wanted = Math.max(SMALLEST, size, Math.min(size + spare, MOST_DOUBLES));
     if (wanted > this.heap.length) {
       ({ exports: this.exports, heap: this.heap } = this.kernel.instantiate(wanted));
     }
-    this.top = 0;
+    this.top = this.reloaded = 0;
     this.epoch++;
   }
 }
@@ -56,7 +60,7 @@ export class Resident<Exports> {
     if (this.epoch !== this.arena.epoch) {
       let end = this.data.length;
       const starts = this.workSizes.map((size) => (end += (end % 2) + size) - size);
-      const block = this.arena.keep(end);
+      const block = this.arena.keep(end, this.epoch >= 0);
       this.copy = block.subarray(0, this.data.length);
       this.copy.set(this.data);
       this.work = starts.map((start, k) => block.subarray(start, start + this.workSizes[k]));

@@ -1,4 +1,8 @@
+import { SolveFailure } from '../problem/errors.ts';
+
 const PAGE = 65536;
+/** Kernels compare addresses as signed 32-bit numbers. */
+export const MOST_DOUBLES = (2 ** 31 - 2 * PAGE) / 8;
 
 /** A running kernel with a memory of its own, which is collected with it. */
 export interface Instance<Exports> {
@@ -15,6 +19,7 @@ export class Kernel<Exports> {
 
   /** An instance with room for `doubles` numbers, all zero. The first page is left to the module's constants. */
   instantiate(doubles: number): Instance<Exports> {
+    if (doubles > MOST_DOUBLES) throw new SolveFailure('This needs over 2 GB in one piece. Use fewer nodes.');
     this.module ??= new WebAssembly.Module(Uint8Array.from(atob(this.base64), (c) => c.charCodeAt(0)));
     const memory = new WebAssembly.Memory({ initial: 1 + Math.ceil((8 * doubles) / PAGE) });
     const { exports } = new WebAssembly.Instance(this.module, { env: { memory } });

@@ -9,3 +9,7 @@ def sine_wave(x, t, nu):
     exponent = -(-np.cos(np.pi * s) / np.pi + (x[:, None] - s) ** 2 / (2 * t)) / (2 * nu)
     weights = np.exp(exponent - exponent.max(axis=1, keepdims=True))
     return weights @ np.sin(np.pi * s) / weights.sum(axis=1)
+
+
+def sine_wave_error(x, u, t, nu):
+    return np.abs(u - sine_wave(x, t, nu)).max()

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.polynomial import chebyshev
 from scipy.linalg.lapack import dgesv
 
-from cole_hopf import sine_wave
+from cole_hopf import sine_wave_error
 from harness import report
 
 NU, M, DT, END = 0.01, 80, 1e-4, 3
@@ -31,10 +31,5 @@ def solve():
     return x, u
 
 
-def error(result):
-    x, u = result
-    return np.abs(u - sine_wave(x, END, NU)).max()
-
-
 if __name__ == "__main__":
-    report(solve, error)
+    report(solve, lambda result: sine_wave_error(*result, END, NU))

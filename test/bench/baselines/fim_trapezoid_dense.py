@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.linalg.lapack import dgesv
 
-from cole_hopf import sine_wave
+from cole_hopf import sine_wave_error
 from harness import report
 
 NU, N, DT, END = 0.01, 81, 1e-4, 3
@@ -34,10 +34,5 @@ def solve():
     return x, u
 
 
-def error(result):
-    x, u = result
-    return np.abs(u - sine_wave(x, END, NU)).max()
-
-
 if __name__ == "__main__":
-    report(solve, error)
+    report(solve, lambda result: sine_wave_error(*result, END, NU))

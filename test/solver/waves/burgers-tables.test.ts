@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, test } from 'vitest';
 import { exactSolution } from '../../../src-solver/exact/exact.ts';
 import { compile } from '../../../src-solver/formula/compile.ts';
 import { prepare } from '../../../src-solver/problem/prepare.ts';

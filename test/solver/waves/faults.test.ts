@@ -28,6 +28,7 @@ describe('a refusal names the key and a way out', () => {
       'boundary.left[0]',
       /linear.*auto/,
     ],
+    ['li-1', { ...noExact, 'parameters.f': 'sin(x)/x' }, 'parameters.f', /not finite at x = 0/],
     ['fu-1', { boundary: 'periodic' }, 'boundary', /auto/],
     ['li-2', { boundary: { all: ['u_n = 0', 'v_n = 0'] } }, 'boundary.all[0]', /auto/],
     ...['fim-chebyshev', 'fim-trapezoid', 'barycentric'].flatMap((name) => [

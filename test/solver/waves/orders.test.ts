@@ -83,6 +83,19 @@ describe('fim-chebyshev', () => {
     );
   });
 
+  test.each(['advective', 'flux'])(
+    'reaches a steady state by steps too long for the sweeps, with %s convection',
+    (convection) => {
+      const steady = manufactured({ ...burgers, parameters: { nu: 0.3 }, exact: { u: '3 + sin(2*x)' } });
+      const changes = {
+        initial: { u: '3 + sin(2*x) + (x - 2)*(5 - x)/4' },
+        'domain.t': [1, 481],
+        method: { name, nodes: 32, dt: 2, convection },
+      };
+      expect(run(steady, changes).errors.u.max).toBeLessThan(1e-9);
+    },
+  );
+
   test('converges spectrally, also on an odd or prime number of nodes', () => {
     const errors = [9, 17, 26].map(
       (nodes) => run(burgers, { method: { name, nodes, dt: 5e-5, stepping: 'crank-nicolson' } }).errors.u.max,

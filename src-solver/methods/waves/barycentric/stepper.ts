@@ -53,6 +53,7 @@ export class Collocation extends EqualSteps {
   private readonly n: number;
   private readonly nu: number;
   private readonly grid: TensorGrid;
+  private readonly inner: Float64Array;
   private readonly products: Product[];
   private readonly source: Source;
   private readonly first: Operator;
@@ -77,7 +78,8 @@ export class Collocation extends EqualSteps {
     this.nu = termsOf(model).nu;
     this.grid = tensorGrid(chebyshevLobattoAxis(model.x, [n]));
     this.products = productsOf(model);
-    this.source = new Source(model, n);
+    this.source = new Source(model, n - 2);
+    this.inner = this.grid.x.nodes.subarray(1, n - 1);
     const [first, second] = differentiationMatrices('lobatto', n, model.x, 2);
     [this.first, this.second] = [new Operator(first), second];
     [this.u, this.middle, this.slope, this.known, this.right] = Array.from(
@@ -104,10 +106,10 @@ export class Collocation extends EqualSteps {
 
   protected advance(next: number): void {
     const { n, dt } = this;
-    const f = this.source.at(this.grid.x.nodes, this.time + dt / 2);
+    const f = this.source.at(this.inner, this.time + dt / 2);
     this.u.each.forEach((u, p) => {
       const known = this.known.each[p];
-      for (let i = 1; i < n - 1; i++) known[i] = u[i] + (dt / 2) * f[i];
+      for (let i = 1; i < n - 1; i++) known[i] = u[i] + (dt / 2) * f[i - 1];
       known[0] = (u[0] + this.ends[p].left(next)) / 2;
       known[n - 1] = (u[n - 1] + this.ends[p].right(next)) / 2;
     });

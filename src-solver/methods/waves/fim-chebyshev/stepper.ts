@@ -47,7 +47,7 @@ export class IntegratedBurgers extends EqualSteps {
     this.source = new Source(model, count);
     ({ sweeps: this.sweeps, arrays: this.arrays } = createSweeps(count));
     const { w, f } = this.arrays;
-    f.set(this.source.at(this.grid.x.nodes, this.time));
+    if (this.source.steady) f.set(this.source.at(this.grid.x.nodes, this.time));
     w.set(initialValues(model, this.grid)[0]);
     this.setIterate(apply(coefficientsMatrix('zeros', count), w));
     this.sweeps.commit();
@@ -81,9 +81,9 @@ export class IntegratedBurgers extends EqualSteps {
   private blendSource(next: number): void {
     const { f } = this.arrays;
     const { theta } = this.scheme;
-    f.set(this.source.at(this.grid.x.nodes, this.time));
+    if (theta < 1) f.set(this.source.at(this.grid.x.nodes, this.time));
     const later = this.source.at(this.grid.x.nodes, next);
-    for (let k = 0; k < f.length; k++) f[k] = theta === 1 ? later[k] : theta * later[k] + (1 - theta) * f[k];
+    for (let k = 0; k < f.length; k++) f[k] = theta * later[k] + (1 - theta) * f[k];
   }
 
   private solveDensely(): void {

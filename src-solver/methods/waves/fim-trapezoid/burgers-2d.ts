@@ -17,7 +17,7 @@ import { stepOption, type NodesAndStep } from '../shared/options.ts';
 import { marchAndInspect } from '../shared/resolution.ts';
 import { accurateStep, roundNodes, roundStep, scalesOf } from '../shared/scales.ts';
 import { requireViscousDirichlet, termsOf } from '../shared/terms.ts';
-import { NinePointSystem, type Coefficients } from './nine-point.ts';
+import { NinePointSystem, planeNodesOption, type Coefficients } from './nine-point.ts';
 
 const NAME = 'fim-trapezoid';
 
@@ -87,16 +87,7 @@ export const fimTrapezoidBurgers2d: Method<NodesAndStep> = {
   equations: ['burgers-2d'],
   summary: 'Finite integration by the trapezoid rule, with backward Euler steps. Error O(dt + h²).',
   paper: 'li-2015',
-  options: {
-    nodes: {
-      kind: 'nodes',
-      min: 4,
-      max: 4097,
-      maxTotal: 257 ** 2,
-      description: 'Points along x and y, with both ends.',
-    },
-    dt: stepOption,
-  },
+  options: { nodes: planeNodesOption, dt: stepOption },
   check: (model) => requireViscousDirichlet(model, NAME),
 
   defaults(model) {

@@ -5,6 +5,16 @@
 //
 // with the average M = (1, 2, 1)/4 and Cx(p) u = [(p₋ + p)(u − u₋) + (p + p₊)(u₊ − u)] / (4 hx).
 import { Banded } from '../../../numerics/banded.ts';
+import type { Option } from '../../method.ts';
+
+/** The largest band takes 400 MB. */
+export const planeNodesOption: Option = {
+  kind: 'nodes',
+  min: 4,
+  max: 4097,
+  maxTotal: 257 ** 2,
+  description: 'Points along x and y, with both ends.',
+};
 
 /** c, p and q are given at all nodes, with x running fastest. */
 export interface Coefficients {

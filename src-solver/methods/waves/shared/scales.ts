@@ -1,7 +1,8 @@
 // Rough sizes of a problem's solution, from its data alone. The defaults of `nodes` and `dt` follow from them.
-import type { Expr } from '../../../formula/expr.ts';
+import { dependsOn, type Expr } from '../../../formula/expr.ts';
 import { interpret } from '../../../formula/interpret.ts';
 import { linspace } from '../../../grid/axes.ts';
+import { perObject } from '../../../grid/nodes.ts';
 import { constant } from '../../../problem/coefficients.ts';
 import { boundaryValue, sidesOf } from '../../../problem/conditions.ts';
 import type { Model } from '../../../problem/model.ts';
@@ -24,20 +25,29 @@ interface Survey {
   period: number;
 }
 
+const VARIABLES = ['x', 'y', 't'];
 type Box = [x: number[], y: number[], t: number[]];
 
 /** Samples along a few lines in each direction of a box, whose flat directions hold one number. */
 function survey(expr: Expr, box: Box): Survey {
-  const f = interpret(expr, ['x', 'y', 't']);
-  const lines = box.flatMap(([from, to], direction) => {
-    if (to === undefined) return [];
-    const count = box.filter((range) => range.length > 1).length > 1 ? 4 : 1;
-    return [0.43, 0.11, 0.77, 1].slice(0, count).map((share) => {
-      const point = box.map(([a, b = a]) => a + share * (b - a));
-      const values = linspace([from, to], 257).map((s) => f(...point.with(direction, s)));
-      return { direction, step: (to - from) / 256, values: values.map((v) => (Number.isFinite(v) ? v : 0)) };
-    });
-  });
+  const f = interpret(expr, VARIABLES);
+  const directions = [0, 1, 2].filter((k) => box[k].length > 1 && dependsOn(expr, VARIABLES[k]));
+  const pointAt = (share: number): number[] => box.map(([a, b = a]) => a + share * (b - a));
+  if (directions.length === 0)
+    return { size: Math.abs(f(...pointAt(0))) || 0, width: Infinity, period: Infinity };
+  const parts = dependsOn(expr, 'y') ? 64 : 256;
+  const lines = directions.flatMap((direction) =>
+    (directions.length > 1 ? [0.43, 0.11, 0.77, 1] : [0]).map((share) => {
+      const [from, to] = box[direction];
+      const point = pointAt(share);
+      const values = linspace([from, to], parts + 1).map((s) => f(...point.with(direction, s)));
+      return {
+        direction,
+        step: (to - from) / parts,
+        values: values.map((v) => (Number.isFinite(v) ? v : 0)),
+      };
+    }),
+  );
   const size = Math.max(0, ...lines.map(({ values }) => Math.max(...values.map(Math.abs))));
   const result = { size, width: Infinity, period: Infinity };
   for (const { direction, step, values } of lines) {
@@ -73,7 +83,7 @@ function convection(model: Model): number {
   return Math.max(size('alpha1') + 2 * size('alpha2'), size('beta1') + 2 * size('beta2'));
 }
 
-export function scalesOf(model: Model): Scales {
+export const scalesOf = perObject((model: Model): Scales => {
   const { nu, mu } = termsOf(model);
   const t = timesOf(model);
   const [length, span] = [model.x[1] - model.x[0], t[1] - t[0]];
@@ -101,7 +111,7 @@ export function scalesOf(model: Model): Scales {
   );
   const period = Math.min(dataPeriod, width / speed, dataWidth ** 2 / nu, width ** 3 / Math.abs(mu));
   return { span, speed, width, period };
-}
+});
 
 /** About `wanted` nodes within the bounds, rounded up to 2^k or 1.5 · 2^k. */
 export function roundNodes(wanted: number, fewest: number, most: number): number {

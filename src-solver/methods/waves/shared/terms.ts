@@ -6,6 +6,7 @@ import { constant } from '../../../problem/coefficients.ts';
 import { requireDirichlet } from '../../../problem/conditions.ts';
 import { InputError } from '../../../problem/errors.ts';
 import type { Model } from '../../../problem/model.ts';
+import { notFinite } from '../../../problem/survey.ts';
 
 /** The coefficients of u_t + a u u_x − nu u_xx + mu u_xxx = f. */
 export interface Terms {
@@ -77,6 +78,9 @@ export class Source {
       this.nodes[0] = nodes;
       this.time[0] = t;
       this.loop(this.out, this.nodes, this.time);
+      const f = this.out[0];
+      for (let k = 0; k < f.length; k++)
+        if (!Number.isFinite(f[k])) throw notFinite('parameters.f', { x: nodes[k], t });
     }
     return this.out[0];
   }
