@@ -108,7 +108,7 @@ const themes = computed(() =>
 <style scoped>
 header {
   display: grid;
-  grid-template-columns: minmax(min-content, 1fr) auto minmax(min-content, 1fr);
+  grid-template-columns: minmax(340px, 1.5fr) auto minmax(min-content, 1fr);
   gap: 12px;
   align-items: center;
   height: 44px;

@@ -32,6 +32,7 @@ defineProps<{ card: Card }>();
   white-space: normal;
 }
 
+.card[aria-current='true'],
 .card:hover:enabled {
   border-color: var(--accent);
   background: var(--sunken);

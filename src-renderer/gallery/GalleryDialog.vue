@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
+import { computed, onMounted, ref, useTemplateRef } from 'vue';
 import { equations } from '../../src-solver/equations/index.ts';
 import { papers } from '../../src-solver/papers.ts';
 import ModalDialog from '../controls/ModalDialog.vue';
@@ -20,6 +20,9 @@ const found = computed(() =>
       matches(card.words, query.value),
   ),
 );
+
+const list = useTemplateRef('list');
+onMounted(() => list.value?.querySelector('[aria-current=true]')?.scrollIntoView({ block: 'nearest' }));
 
 function open(card: Card | undefined): void {
   if (!card) return;
@@ -53,8 +56,10 @@ function open(card: Card | undefined): void {
       </select>
       <span class="muted count" role="status">{{ found.length }} of {{ cards.length }}</span>
     </template>
-    <ul>
-      <li v-for="card in found" :key="card.name"><ExampleCard :card="card" @click="open(card)" /></li>
+    <ul ref="list">
+      <li v-for="card in found" :key="card.name">
+        <ExampleCard :card="card" :aria-current="card.problem === project.problem" @click="open(card)" />
+      </li>
     </ul>
     <p v-if="found.length === 0" class="muted empty">
       No example matches. Try fewer words, or another filter.

@@ -2,7 +2,7 @@
 import { Pencil } from '@lucide/vue';
 import { computed } from 'vue';
 import { equations } from '../../src-solver/equations/index.ts';
-import { inspect, useForm } from '../stores/form.ts';
+import { faultOf, useForm } from '../stores/form.ts';
 import { starterOf, useProject } from '../stores/project.ts';
 import AddButton from './AddButton.vue';
 import FormSection from './FormSection.vue';
@@ -23,9 +23,7 @@ const nextField = computed(() =>
 const editable = computed(() => {
   const { equation } = form;
   return (
-    equation?.equations.length &&
-    !equation.steady &&
-    !inspect(typedOut(starterOf(equation.name), equation)).error
+    equation?.equations.length && !equation.steady && !faultOf(typedOut(starterOf(equation.name), equation))
   );
 });
 

@@ -3,7 +3,7 @@ import { SlidersHorizontal } from '@lucide/vue';
 import { computed } from 'vue';
 import { UnknownName } from '../../src-solver/problem/errors.ts';
 import type { Problem } from '../../src-solver/problem/problem.ts';
-import { inspect, useForm } from '../stores/form.ts';
+import { faultOf, useForm } from '../stores/form.ts';
 import { useProject } from '../stores/project.ts';
 import SwitchToAuto from './SwitchToAuto.vue';
 
@@ -25,7 +25,7 @@ const newNames = computed(() => {
   let error = form.error;
   while (error instanceof UnknownName && names.length < MOST_OFFERS && !/_[xyt]+$/.test(error.unknown)) {
     names.push(error.unknown);
-    error = inspect(withConstants(project.problem, names)).error;
+    error = faultOf(withConstants(project.problem, names));
   }
   return names;
 });

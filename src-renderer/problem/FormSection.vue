@@ -42,7 +42,7 @@ watch([wanted, faulty, () => props.count], () => (open.value ||= wanted.value ||
 </template>
 
 <style scoped>
-details {
+details + details {
   border-top: 1px solid var(--line);
 }
 

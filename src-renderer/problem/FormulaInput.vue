@@ -27,7 +27,7 @@ function onInput(event: Event): void {
   const typed = (event.target as HTMLInputElement).value;
   const absent = props.optional && typed.trim() === '';
   draft.value = { text: typed, value: absent ? undefined : READERS[props.holds ?? 'formula'](typed) };
-  form.type(props.path, draft.value.value);
+  form.set(props.path, draft.value.value, 'typing');
 }
 </script>
 

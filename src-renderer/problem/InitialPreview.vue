@@ -32,6 +32,10 @@ const sketches = computed(() => sketchInitial(props.model));
   gap: 6px;
 }
 
+.outdated :is(svg, img) {
+  opacity: 0.35;
+}
+
 figure {
   min-width: 0;
   padding: 4px 6px;

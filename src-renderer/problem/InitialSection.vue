@@ -31,6 +31,10 @@ function placeholder(name: string): string {
 <template>
   <FormSection title="Initial condition" :keys="['initial']">
     <FieldFormulas group="initial" :names="names" :placeholder="placeholder" />
-    <InitialPreview v-if="form.sketch" :model="form.sketch" />
+    <InitialPreview
+      v-if="form.sketch"
+      :model="form.sketch"
+      :class="{ outdated: form.shownError?.key.startsWith('initial') }"
+    />
   </FormSection>
 </template>

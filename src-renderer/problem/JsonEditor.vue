@@ -17,7 +17,7 @@ function onInput(event: Event): void {
   const typed = (event.target as HTMLTextAreaElement).value;
   let fault: string | undefined;
   try {
-    form.type([], readProblem(typed));
+    form.set([], readProblem(typed), 'typing');
   } catch (error) {
     fault = (error as Error).message;
   }

@@ -15,7 +15,10 @@ const [form, project] = [useForm(), useProject()];
 /** Each method starts from its own defaults, and gets its options back when it is chosen again. */
 const remembered = new Map<string, Problem['method']>();
 
-const all = computed(() => (form.model && attempt(() => methodChoices(form.model!))) || unchecked());
+/** Checking every method is too slow for each step of a gesture. */
+const all = computed<MethodChoice[]>(
+  (before) => (form.gesture && before) || (attempt(() => methodChoices(form.model!)) ?? unchecked()),
+);
 const choices = computed(() => all.value.filter(({ method }) => method));
 const foreign = computed(() => all.value.filter(({ method }) => !method).map(({ name }) => name));
 const chosen = computed(() => choices.value.find(({ name }) => name === form.methodName)?.method);

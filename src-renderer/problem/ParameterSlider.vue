@@ -14,7 +14,7 @@ const range = computed<SliderRange>((before) =>
 
 function slide(position: number): void {
   slid = toValue(range.value, position);
-  form.set(['parameters', props.name], slid, `slider ${props.name}`);
+  form.set(['parameters', props.name], slid, 'dragging');
 }
 
 /** Rounding can give neighbouring positions one value, which would trap the arrow keys. */

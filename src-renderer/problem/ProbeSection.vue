@@ -68,6 +68,9 @@ function readings(index: number): [string, number][] {
           <span v-for="[name, value] in readings(index)" :key="name"
             >{{ name }} = {{ brief(value, 10) }}</span
           >
+          <span v-if="current && readings(index).length === 0" class="muted"
+            >The run did not get this far.</span
+          >
         </output>
       </template>
     </KeyRow>

@@ -54,9 +54,11 @@ watch(
   position: relative;
   flex: 1;
   overflow: hidden auto;
+  border-top: 1px solid var(--line);
+  scroll-padding: 8px;
 }
 
 .homeless {
-  margin: 0 10px 8px;
+  margin: 8px 10px 0;
 }
 </style>

@@ -39,8 +39,7 @@ const path = computed(() =>
 function move(index: number, point: Point): void {
   const step = tickStep(0, plane.value.extent, 60);
   const snapped = point.map((part) => Number((Math.round(part / step) * step).toPrecision(10)));
-  if (String(snapped) !== String(corners.value[index]))
-    form.set([...POLYGON, index], snapped, `corner ${index}`);
+  if (String(snapped) !== String(corners.value[index])) form.set([...POLYGON, index], snapped, 'dragging');
 }
 
 function drag(event: PointerEvent, index: number): void {

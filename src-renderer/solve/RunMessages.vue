@@ -7,7 +7,7 @@ import { useSolving } from '../stores/solving.ts';
 
 const [project, solving] = [useProject(), useSolving()];
 const messages = computed(() => {
-  const result = solving.lasting ? undefined : project.result;
+  const result = solving.lasting && solving.live?.cause !== 'drag' ? undefined : project.result;
   const failure =
     result?.status === 'failed' ? [{ kind: 'bad', text: result.message ?? 'The run failed.' }] : [];
   return [...failure, ...(result?.warnings ?? []).map((text) => ({ kind: 'warn', text }))];

@@ -37,7 +37,7 @@ function verdict({ conserved, reason }: InvariantSummary): string {
 </script>
 
 <template>
-  <ModalDialog title="Details of the run" width="640px">
+  <ModalDialog title="Details of the run" width="720px">
     <div class="stack details">
       <dl>
         <div v-for="[label, value] in facts" :key="label">

@@ -3,7 +3,6 @@ import { computed, nextTick, ref, shallowReactive, shallowRef, type ComputedRef 
 import { findEquation } from '../../src-solver/equations/index.ts';
 import { chooseMethod } from '../../src-solver/methods/index.ts';
 import { InputError } from '../../src-solver/problem/errors.ts';
-import type { Model } from '../../src-solver/problem/model.ts';
 import { prepare } from '../../src-solver/problem/prepare.ts';
 import type { Problem } from '../../src-solver/problem/problem.ts';
 import { keyOf } from '../../src-solver/problem/spelling.ts';
@@ -13,8 +12,8 @@ import { liesUnder, valueAt, withValue, type Path } from '../problem/paths.ts';
 import { useProject } from './project.ts';
 import { useView } from './view.ts';
 
-/** A half-typed formula is neither solved nor complained about until the keys have rested this long. */
-const TYPING_PAUSE_MS = 300;
+/** A gesture ends after this pause. Until then, a half-typed formula is neither solved nor complained about. */
+const GESTURE_PAUSE_MS = 300;
 
 const NOT_SKETCHED = {
   boundary: undefined,
@@ -29,39 +28,51 @@ export interface ErrorPlace {
   keys(): string[];
 }
 
-export function inspect(problem: Problem): { model?: Model; error?: InputError } {
-  let model: Model | undefined;
+function tried<Value>(work: () => Value): { value?: Value; error?: InputError } {
   try {
-    model = prepare(problem);
-    chooseMethod(model);
-    return { model };
+    return { value: work() };
   } catch (error) {
     // Any other trouble is left for the solver process to meet and report.
-    return { model, error: error instanceof InputError ? error : undefined };
+    return error instanceof InputError ? { error } : {};
   }
+}
+
+/** What is wrong with a problem, if anything. */
+export function faultOf(problem: Problem): InputError | undefined {
+  return tried(() => chooseMethod(prepare(problem))).error;
 }
 
 /** The problem in the forms: its edits, and what is wrong with it. */
 export const useForm = defineStore('form', () => {
   const project = useProject();
-  const typing = ref(false);
+  /** What the user is in the middle of. */
+  const gesture = ref<'typing' | 'dragging'>();
   const places = shallowReactive(new Set<ErrorPlace>());
   /** An error that only the solver could find. */
   const refusal = shallowRef<{ problem: Problem; error: InputError }>();
   let pause: ReturnType<typeof setTimeout> | undefined;
 
-  const inspected = computed(() => inspect(project.problem));
+  const prepared = computed(() => tried(() => prepare(project.problem)));
+  /** A method's check can be slow, so during a drag it is left to the solver process until it finds something. */
+  const objection = computed<InputError | undefined>((before) => {
+    const { value: model } = prepared.value;
+    return model && (before || gesture.value !== 'dragging')
+      ? tried(() => chooseMethod(model)).error
+      : undefined;
+  });
   const error = computed(
     () =>
-      inspected.value.error ?? (refusal.value?.problem === project.problem ? refusal.value.error : undefined),
+      prepared.value.error ??
+      objection.value ??
+      (refusal.value?.problem === project.problem ? refusal.value.error : undefined),
   );
   const shownError = computed<InputError | undefined>((before) =>
-    typing.value && error.value ? before : error.value,
+    gesture.value === 'typing' && error.value ? before : error.value,
   );
-  const model = lastGood(() => inspected.value.model);
+  const model = lastGood(() => prepared.value.value);
   /** For previews, which should not wait for a mistake in another part of the problem to be mended. */
   const sketch = lastGood(
-    () => inspected.value.model ?? inspect({ ...project.problem, ...NOT_SKETCHED }).model,
+    () => prepared.value.value ?? attempt(() => prepare({ ...project.problem, ...NOT_SKETCHED })),
   );
   const equation = computed(() => findEquation(project.problem.equation));
   const fields = lastGood(() => equation.value && attempt(() => fieldsOf(project.problem, equation.value!)));
@@ -90,23 +101,20 @@ export const useForm = defineStore('form', () => {
     return [...places].sort((a, b) => fit(b) - fit(a))[0];
   });
 
-  function replace(problem: Problem, subject?: string): void {
-    project.changeRun(project.active.id, { problem }, subject && `${project.active.id} ${subject}`);
-  }
-
-  function set(path: Path, value: unknown, subject?: string): void {
-    replace(withValue(project.problem, path, value) as Problem, subject);
-  }
-
-  function type(path: Path, value: unknown): void {
-    typing.value = true;
+  function set(path: Path, value: unknown, during?: typeof gesture.value): void {
+    gesture.value = during;
     clearTimeout(pause);
-    pause = setTimeout(settle, TYPING_PAUSE_MS);
-    set(path, value, `typed ${keyOf(path)}`);
+    if (during) pause = setTimeout(settle, GESTURE_PAUSE_MS);
+    const problem = withValue(project.problem, path, value) as Problem;
+    project.changeRun(
+      project.active.id,
+      { problem },
+      during && `${project.active.id} ${during} ${keyOf(path)}`,
+    );
   }
 
   function settle(): void {
-    typing.value = false;
+    gesture.value = undefined;
   }
 
   async function revealError(): Promise<void> {
@@ -128,8 +136,8 @@ export const useForm = defineStore('form', () => {
     fields: computed(() => fields.value ?? []),
     planar: computed(() => equation.value?.dimension === 2 || project.problem.domain?.y !== undefined),
     /** The problem is sound, and it is the method that objects. */
-    refused: computed(() => error.value !== undefined && inspected.value.model !== undefined),
-    typing,
+    refused: computed(() => error.value !== undefined && prepared.value.value !== undefined),
+    gesture,
     /** The JSON view's text as typed. It outlives the view, so that a look at the form does not lose it. */
     jsonDraft: shallowRef<{ text: string; problem: Problem; fault?: string }>(),
     error,
@@ -138,8 +146,7 @@ export const useForm = defineStore('form', () => {
     errorPlace,
     get: (path: Path) => valueAt(project.problem, path),
     set,
-    type,
-    replace,
+    replace: (problem: Problem) => set([], problem),
     settle,
     revealError,
     refuse: (problem: Problem, found: InputError) => void (refusal.value = { problem, error: found }),

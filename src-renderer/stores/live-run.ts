@@ -4,7 +4,9 @@ import type { Problem } from '../../src-solver/problem/problem.ts';
 import type { Frame, Result, RunEvent } from '../../src-solver/run/result.ts';
 
 /** A rerun keeps the old plots this long, so that a quick one replaces them whole instead of blinking. */
-const HOLD_MS = 400;
+const HOLD_MS = { request: 0, edit: 400, drag: 1500 };
+export type Cause = keyof typeof HOLD_MS;
+
 const UNFINISHED_SEARCH =
   'The run ended before auto had met its tolerance. The plots show a coarse pass, of unknown accuracy.';
 
@@ -37,17 +39,15 @@ export class LiveRun {
 
   constructor(
     readonly problem: Problem,
-    readonly automatic: boolean,
+    readonly cause: Cause,
     before: Result | undefined,
   ) {
     this.shown.value = before;
-    this.holding = automatic && before !== undefined;
+    this.holding = cause !== 'request' && before !== undefined;
     this.hadItsTurn = new Promise((resolve) => (this.release = resolve));
     this.lasting.value = !this.holding;
-    setTimeout(() => {
-      this.lasting.value = true;
-      this.endHold();
-    }, HOLD_MS);
+    setTimeout(() => (this.lasting.value = true), HOLD_MS.edit);
+    setTimeout(() => this.endHold(), HOLD_MS[cause]);
   }
 
   receive(event: RunEvent): void {

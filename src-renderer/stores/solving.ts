@@ -5,7 +5,7 @@ import type { Problem } from '../../src-solver/problem/problem.ts';
 import type { Result } from '../../src-solver/run/result.ts';
 import { bridge } from '../bridge/index.ts';
 import { useForm } from './form.ts';
-import { LiveRun } from './live-run.ts';
+import { LiveRun, type Cause } from './live-run.ts';
 import { useNotices } from './notices.ts';
 import { useProject } from './project.ts';
 import { sameProblem } from './same-problem.ts';
@@ -32,7 +32,7 @@ export const useSolving = defineStore('solving', () => {
   });
   const slow = computed(() => {
     const limit = form.methodName === 'auto' ? QUICK_AUTO_SECONDS : QUICK_SECONDS;
-    if (live.value) return !live.value.automatic && live.value.progress.value.seconds > limit;
+    if (live.value) return live.value.cause === 'request' && live.value.progress.value.seconds > limit;
     const last = project.result;
     return (
       last?.problem.equation === project.problem.equation &&
@@ -43,13 +43,13 @@ export const useSolving = defineStore('solving', () => {
   /** The plots do not show the problem in the forms, and no run is about to mend that. */
   const stale = computed(() => !current.value && (form.shownError !== undefined || waitsForRun.value));
   const due = computed(
-    () => enabled.value && !current.value && !waitsForRun.value && !form.typing && !form.error,
+    () => enabled.value && !current.value && !waitsForRun.value && form.gesture !== 'typing' && !form.error,
   );
 
-  watch([due, () => project.problem, () => project.active.id], async () => {
+  watch([due, () => project.problem, () => project.active.id, () => form.gesture], async () => {
     // Waiting lets a dragged slider show solutions, rather than end each run before it has one.
-    if (due.value) await live.value?.hadItsTurn;
-    if (due.value) void start(true);
+    if (due.value && form.gesture === 'dragging') await live.value?.hadItsTurn;
+    if (due.value) void start(form.gesture === 'dragging' ? 'drag' : 'edit');
   });
 
   watch(
@@ -72,9 +72,9 @@ export const useSolving = defineStore('solving', () => {
     drop(id);
   }
 
-  async function start(automatic: boolean): Promise<void> {
+  async function start(cause: Cause): Promise<void> {
     const { id, problem } = project.active;
-    const run = new LiveRun(problem, automatic, shown.value);
+    const run = new LiveRun(problem, cause, shown.value);
     running.get(id)?.controller.abort();
     running.set(id, run);
     abandoned.value = undefined;
@@ -101,7 +101,7 @@ export const useSolving = defineStore('solving', () => {
   function run(): void {
     form.settle();
     if (form.error) form.revealError();
-    else void start(false);
+    else void start('request');
   }
 
   function stop(): void {
