@@ -30,7 +30,7 @@ const FINE_PIXELS = 3e6;
 const REST_MILLISECONDS = 160;
 
 /**
- * Keeps a chart showing the newest job, at most once a screen frame. Images are drawn coarsely at first, and
+ * Keeps a chart showing the newest job, at most once a screen frame. Fields are drawn coarsely at first, and
  * finely once no other job has come for a moment.
  */
 export class Painter {
@@ -82,8 +82,8 @@ export class Painter {
     }
     // While a run streams, each plot takes at most a tenth of the time, so that the window stays quick.
     this.notBefore = start + 10 * Math.min(60, performance.now() - start);
-    const hasImage = job.figure.kind === 'contour' || job.figure.kind === 'surface';
-    if (isDraft && hasImage)
+    const canBeFiner = job.figure.kind !== 'invariants' && job.figure.kind !== 'chart';
+    if (isDraft && canBeFiner)
       this.timer = window.setTimeout(() => this.paint(false), isRunning(job) ? 1000 : REST_MILLISECONDS);
   }
 
@@ -117,7 +117,8 @@ export class Painter {
   }
 
   private imageOf({ width, height, pixels }: Raster): HTMLCanvasElement {
-    Object.assign(this.canvas, { width, height });
+    if (this.canvas.width !== width || this.canvas.height !== height)
+      Object.assign(this.canvas, { width, height });
     this.canvas
       .getContext('2d')!
       .putImageData(new ImageData(new Uint8ClampedArray(pixels.buffer), width, height), 0, 0);

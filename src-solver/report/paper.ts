@@ -36,5 +36,5 @@ function usualHeight(figure: Figure, width: number, em: number): number {
   if (figure.kind !== 'contour') return title + landscape;
   const { x, y, t } = domainOf(figure.runs[0].result);
   if (!y) return title + landscape;
-  return title + clamp((width - 11.3 * em) / aspectOf(x, y), 6 * em, 1.1 * width) + (t ? 5.4 : 4.2) * em;
+  return title + clamp((width - 10.2 * em) / aspectOf(x, y), 6 * em, 1.1 * width) + (t ? 5.4 : 4.2) * em;
 }

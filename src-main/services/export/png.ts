@@ -19,12 +19,12 @@ export function encodePng({ width, height, pixels }: Raster, dpi?: number): Buff
   const channels = pixels.every((pixel) => pixel >>> 24 === 255) ? 3 : 4;
   const rows = Buffer.alloc(height * (1 + channels * width));
   for (let y = 0, k = 0; y < height; y++) {
-    // Filter 1: each byte less the one to its left.
-    rows[k++] = 1;
-    for (let x = 0, left = 0; x < width; x++) {
-      const pixel = pixels[y * width + x];
-      for (let shift = 0; shift < 8 * channels; shift += 8) rows[k++] = (pixel >>> shift) - (left >>> shift);
-      left = pixel;
+    // Filter 2: each byte less the one above it.
+    rows[k++] = 2;
+    for (let i = y * width; i < (y + 1) * width; i++) {
+      const above = y > 0 ? pixels[i - width] : 0;
+      for (let shift = 0; shift < 8 * channels; shift += 8)
+        rows[k++] = (pixels[i] >>> shift) - (above >>> shift);
     }
   }
   const perMetre = Math.round((dpi ?? 0) / 0.0254);

@@ -28,12 +28,14 @@ export async function renderVectors(
   convert: (svg: string, view: View) => Uint8Array | Promise<Uint8Array>,
 ): Promise<Uint8Array> {
   const page = fileView(figure);
-  const finest = Math.min(600 / UNITS_PER_INCH, Math.sqrt(MOST_PIXELS / (page.width * page.height)));
+  let pixelRatio = Math.min(600 / UNITS_PER_INCH, Math.sqrt(MOST_PIXELS / (page.width * page.height)));
   for (let attempt = 0; ; attempt++) {
-    const view = { ...page, pixelRatio: finest * 0.6 ** attempt };
+    const view = { ...page, pixelRatio };
     const svg = drawSvg(figure, view);
-    const bytes = await convert(svg, view);
-    if (bytes.length <= MOST_BYTES || attempt === 3 || !svg.includes('<image ')) return bytes;
+    const isLast = attempt === 3 || !svg.includes('<image ');
+    const bytes = svg.length <= MOST_BYTES || isLast ? await convert(svg, view) : svg;
+    if (typeof bytes !== 'string' && (bytes.length <= MOST_BYTES || isLast)) return bytes;
+    pixelRatio *= 0.8 * Math.sqrt(MOST_BYTES / bytes.length);
   }
 }
 

@@ -1,5 +1,6 @@
 import type { Axis, Grid, Interval } from '../../grid/grid.ts';
-import { resampler, type Sampler } from '../../grid/interpolate.ts';
+import { alongY, resampler, type Sampler } from '../../grid/interpolate.ts';
+import { interpolationStencil } from '../../grid/stencil.ts';
 import { evenly } from './extent.ts';
 import { recent } from './memo.ts';
 
@@ -10,18 +11,31 @@ export interface Samples {
 
 const samplers = recent(8);
 
-/** The method's own interpolant at evenly spaced points. */
-export function samplerOf(grid: Grid, x: Samples, y?: Samples): Sampler {
+/**
+ * The method's own interpolant at evenly spaced points. For a picture of many frames, `quick` takes a few near
+ * nodes in the place of all those of a fine spectral grid: the difference is too small to see.
+ */
+export function samplerOf(grid: Grid, x: Samples, y?: Samples, quick = false): Sampler {
   const points = ({ range, count }: Samples): Float64Array => evenly(range, count);
-  return samplers(grid, JSON.stringify([x, y]), () =>
-    resampler(withoutRinging(grid), points(x), y && points(y)),
-  );
+  return samplers(grid, JSON.stringify([x, y, quick]), () => {
+    const drawn =
+      grid.kind === 'tensor'
+        ? { ...grid, x: asDrawn(grid.x, quick), y: grid.y && asDrawn(grid.y, quick) }
+        : grid;
+    if (drawn.kind !== 'tensor' || !drawn.y || y?.count !== 1)
+      return resampler(drawn, points(x), y && points(y));
+    // A slice along x needs only one row of values.
+    const stencils = [interpolationStencil(drawn.y, y.range[0])];
+    const [rows, alongRow] = [drawn.y.nodes.length, resampler({ kind: 'tensor', x: drawn.x }, points(x))];
+    return (values) => alongRow(alongY(stencils, rows, values));
+  });
 }
 
-/** A polynomial through cell averages rings at a bore, where the scheme itself does not. */
-function withoutRinging(grid: Grid): Grid {
-  const linear = (axis: Axis): Axis => (axis.kind === 'local' && axis.cells ? { ...axis, points: 2 } : axis);
-  return grid.kind === 'tensor' ? { ...grid, x: linear(grid.x), y: grid.y && linear(grid.y) } : grid;
+function asDrawn(axis: Axis, quick: boolean): Axis {
+  // A polynomial through cell averages rings at a bore, where the scheme itself does not.
+  if (axis.kind === 'local') return axis.cells ? { ...axis, points: 2 } : axis;
+  if (!quick || axis.nodes.length <= 48) return axis;
+  return { ...axis, kind: 'local', points: 6, periodic: axis.kind === 'fourier', cells: false };
 }
 
 /** The indices of a dense curve that keep its look: the lowest and the highest point of each of `buckets` stretches. */

@@ -51,7 +51,8 @@ type Lattice = Pick<Sheet, 'xs' | 'ys' | 'values'>;
 function overTime(domain: Domain, quantity: Quantity, frames: Frame[], { x: count }: Fineness): Lattice {
   const values = new Float64Array(count * frames.length);
   frames.forEach((frame, j) => {
-    const row = (): Float64Array => samplerOf(frame.grid, { range: domain.x, count })(quantity.values(frame));
+    const row = (): Float64Array =>
+      samplerOf(frame.grid, { range: domain.x, count }, undefined, true)(quantity.values(frame));
     values.set(remember(frame, `row ${quantity.key} ${count}`, row), j * count);
   });
   return { xs: evenly(domain.x, count), ys: Float64Array.from(frames, (frame) => frame.t), values };
@@ -65,6 +66,7 @@ function overPlane(domain: Domain, quantity: Quantity, frame: Frame, { plane }: 
     frame.grid,
     { range: x, count: nx },
     { range: y, count: ny },
+    true,
   )(quantity.values(frame));
   const mask = maskOf(domain);
   if (mask)

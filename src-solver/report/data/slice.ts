@@ -12,6 +12,8 @@ import { outlineIndices, samplerOf } from './sampling.ts';
 export interface Slice {
   along: 'x' | 'y';
   at?: number;
+  /** A quick look will do: see `samplerOf`. */
+  quick?: boolean;
 }
 
 export interface Points {
@@ -34,7 +36,12 @@ export function atNodes({ grid }: Frame, values: Float64Array): Points | undefin
   return { x: indices.map((i) => grid.x.nodes[i]), y: indices.map((i) => values[i]) };
 }
 
-export function profileOf(result: Result, frame: Frame, quantity: Quantity, { along, at }: Slice): Points {
+export function profileOf(
+  result: Result,
+  frame: Frame,
+  quantity: Quantity,
+  { along, at, quick }: Slice,
+): Points {
   const domain = domainOf(result);
   const values = quantity.values(frame);
   // An error is known at the nodes only, and dense nodes show more than even samples would.
@@ -44,7 +51,9 @@ export function profileOf(result: Result, frame: Frame, quantity: Quantity, { al
   const line = { range: domain[along] ?? domain.x, count: POINTS };
   const place = at === undefined ? undefined : { range: [at, at] as [number, number], count: 1 };
   const y = (
-    along === 'y' && place ? samplerOf(frame.grid, place, line) : samplerOf(frame.grid, line, place)
+    along === 'y' && place
+      ? samplerOf(frame.grid, place, line, quick)
+      : samplerOf(frame.grid, line, place, quick)
   )(values);
   return withinRegion(domain, { along, at }, y);
 }
@@ -66,7 +75,7 @@ export function exactProfileOf(
     slice.at === undefined && stored.length >= (result.problem.exact === 'cole-hopf' ? 100 : POINTS);
   if (dense || !exact) {
     const bed = onBed ? BED.values(frame) : undefined;
-    return atNodes(frame, bed ? stored.map((depth, i) => depth + bed[i]) : stored);
+    return atNodes(frame, over(bed, stored));
   }
 
   const domain = domainOf(result);
@@ -76,7 +85,12 @@ export function exactProfileOf(
     slice.along === 'y' && place ? exact.at(place, line, frame.t) : exact.at(line, place, frame.t)
   )[field];
   const bed = onBed ? profileOf(result, frame, BED, slice).y : undefined;
-  return withinRegion(domain, slice, bed ? values.map((depth, i) => depth + bed[i]) : values);
+  return withinRegion(domain, slice, over(bed, values));
+}
+
+/** With a bed, the values are depths, and give the free surface where there is water. */
+function over(bed: ArrayLike<number> | undefined, values: Float64Array): Float64Array {
+  return bed ? values.map((depth, i) => (depth > 0 ? depth + bed[i] : NaN)) : values;
 }
 
 function withinRegion(domain: Domain, { along, at = 0 }: Slice, values: Float64Array): Points {

@@ -39,3 +39,11 @@ export function palette(map: ColourMap, count: number): Uint32Array {
 export function isDark(word: number): boolean {
   return 0.3 * (word & 255) + 0.59 * ((word >> 8) & 255) + 0.11 * ((word >> 16) & 255) < 125;
 }
+
+/** Towards white, so that dark lines show on every colour. */
+export function paler(map: ColourMap): ColourMap {
+  return (share) => {
+    const word = toWord(map(share));
+    return `rgb(${[0, 8, 16].map((shift) => Math.round(90 + (165 / 255) * ((word >> shift) & 255))).join(',')})`;
+  };
+}

@@ -4,6 +4,7 @@ import { legendHeader, MARGIN, titleHeader } from './legend.ts';
 import { markers, type Pen } from './pens.ts';
 import { across, type AxisSpec, makeScale, upwards } from './scale.ts';
 import type { Shape } from './shapes.ts';
+import { simplified } from './simplify.ts';
 import { text, wrap } from './text.ts';
 import {
   clamp,
@@ -110,15 +111,16 @@ function layOut(
   return { planes, headers: [...headers, ...heading.draw(planes[0].box, MARGIN * em)] };
 }
 
-function shareOf(curve: Curve, plane: Plane, i: number): [number, number] {
-  return [plane.x.share(curve.x[i]), plane.y.share(curve.y[i])];
-}
-
 function lineSeries({ em }: View, curve: Curve, plane: Plane, axisIndex: number): LineSeriesOption {
   const { pen } = curve;
-  const data = Array.from({ length: curve.x.length }, (_, i) =>
-    shareOf(curve, plane, i).map((share) => (Number.isFinite(share) ? clamp(share, -1e3, 1e3) : NaN)),
-  );
+  const [xs, ys] = (['x', 'y'] as const).map((axis) => {
+    const length = axis === 'x' ? plane.box.width : plane.box.height;
+    return new Float64Array(curve.x.length).map((_, i) => {
+      const share = plane[axis].share(curve[axis][i]);
+      return Number.isFinite(share) ? clamp(share, -1e3, 1e3) * length : NaN;
+    });
+  });
+  const data = simplified(xs, ys, 0.005 * em).map((i) => [xs[i] / plane.box.width, ys[i] / plane.box.height]);
   return {
     type: 'line',
     xAxisIndex: axisIndex,
@@ -146,7 +148,7 @@ function curveMarkers(view: View, curve: Curve, plane: Plane, stagger: number): 
   const places: Pixel[] = [];
   let next = box.x + (0.2 + 0.8 * stagger) * spacing;
   for (let i = 0; i < curve.x.length; i++) {
-    const [along, up] = shareOf(curve, plane, i);
+    const [along, up] = [plane.x.share(curve.x[i]), plane.y.share(curve.y[i])];
     const x = box.x + along * box.width;
     if (!(Math.max(Math.abs(along - 0.5), Math.abs(up - 0.5)) <= 0.5 + 1e-9) || (spacing && x < next))
       continue;

@@ -117,7 +117,7 @@ function linearScale(spec: AxisSpec, fits: Fits): Scale {
   const grain = (spec.grain ?? 0) / unit;
 
   let ticks: Tick[] = [];
-  for (const step of roundSteps(length / 9)) {
+  for (const step of roundSteps(length / 9, grain && spec.grain !== 1 ? [1, 2, 4, 5] : undefined)) {
     if (step > length) break;
     if (grain && Math.abs(step / grain - Math.round(step / grain)) > 1e-6) continue;
     const decimals = Math.max(0, -Math.floor(Math.log10(step) + 1e-9));

@@ -1,12 +1,13 @@
 import type { Interval } from '../../grid/grid.ts';
-import type { Result } from '../../run/result.ts';
+import { valueAt } from '../../grid/interpolate.ts';
+import type { Frame, Result } from '../../run/result.ts';
 import type { Quantity } from '../data/quantity.ts';
 import type { Fineness } from '../data/sheet.ts';
 import { type ColourMap, colourMaps } from '../drawing/colours.ts';
 import { drawLinePlot } from '../drawing/line-plot.ts';
 import { typesetWithin } from '../drawing/numbers.ts';
 import type { AxisSpec } from '../drawing/scale.ts';
-import type { Drawing, View } from '../drawing/view.ts';
+import type { Drawing, Reading, View } from '../drawing/view.ts';
 import type { AxesSettings, FigureSettings } from '../settings.ts';
 
 /** "t = 0.25". */
@@ -20,7 +21,7 @@ export function chosenAxis(settings: AxesSettings, which: 'x' | 'y', spec: AxisS
 }
 
 const FINENESS = {
-  coarse: { x: 241, t: 210, plane: 110 },
+  coarse: { x: 241, t: 105, plane: 100 },
   screen: { x: 601, t: 500, plane: 240 },
   print: { x: 1201, t: 1000, plane: 420 },
 };
@@ -46,6 +47,15 @@ export function colourMapFor({ colourMap }: FigureSettings, view: View, quantity
 export function colourExtent({ isError }: Quantity, [least, most]: Interval): Interval {
   const size = Math.max(-least, most);
   return isError && size >= 0 ? [-size, size] : [least, most];
+}
+
+/** The method's own value at (x, y), or in 1D at x and the frame's time. */
+export function readingRows(quantity: Quantity, frame: Frame, x: number, y?: number): Reading['rows'] {
+  return [
+    { name: 'x', value: x },
+    y === undefined ? { name: 't', value: frame.t } : { name: 'y', value: y },
+    { name: quantity.label, value: valueAt(frame.grid, quantity.values(frame), x, y) },
+  ];
 }
 
 export function whyEmpty({ status, frames }: Result): string {

@@ -7,7 +7,7 @@ import { remember } from '../data/memo.ts';
 import { isWater, quantityOf } from '../data/quantity.ts';
 import { samplerOf } from '../data/sampling.ts';
 import { domainOf } from '../data/domain.ts';
-import { isDark, toWord } from '../drawing/colours.ts';
+import { isDark } from '../drawing/colours.ts';
 import { lines, type Path, type Shape } from '../drawing/shapes.ts';
 import { clamp, hairline, type Plane, type Raster, toPixel, type View } from '../drawing/view.ts';
 
@@ -40,13 +40,7 @@ function strided(count: number, most: number): number[] {
 }
 
 /** The triangles, the grid's lines, or in the x–t plane the nodes' paths. */
-export function meshLines(
-  view: View,
-  plane: Plane,
-  result: Result,
-  { grid }: Frame,
-  ground: Raster,
-): Shape[] {
+export function meshLines(view: View, plane: Plane, result: Result, { grid }: Frame): Shape[] {
   const most = Math.max(8, (1.6 * plane.box.width) / view.em);
   let polylines: Point[][];
   if (grid.kind === 'triangles') polylines = remember(grid, 'edges', () => triangleEdges(grid));
@@ -58,13 +52,7 @@ export function meshLines(
     ];
   } else polylines = nodePaths(spread(result.frames, 120), most);
   const paths = polylines.map((points) => pathOn(plane, points));
-  const background = toWord(view.theme.background);
-  const sampled = Array.from(
-    evenly([0, ground.pixels.length - 1], 331),
-    (k) => ground.pixels[Math.round(k)],
-  ).filter((word) => word !== background);
-  const stroke = sampled.filter(isDark).length > 0.35 * sampled.length ? PALE : INK;
-  return [lines(paths, { stroke, lineWidth: 0.6 * hairline(view), opacity: 0.75 })];
+  return [lines(paths, { stroke: INK, lineWidth: 0.6 * hairline(view), opacity: 0.75 })];
 }
 
 /** A path ends where the grid is replaced by one with another number of nodes. */

@@ -3,12 +3,12 @@ import type { Frame, Result } from '../../run/result.ts';
 import { type Domain, domainOf, inMask, maskOf } from '../data/domain.ts';
 import { frameAt } from '../data/frames.ts';
 import { extentOverRun, type Quantity, quantityOf, symbolsOf } from '../data/quantity.ts';
-import { samplerOf } from '../data/sampling.ts';
+
 import { type Sheet, sheetOf } from '../data/sheet.ts';
 import { union } from '../data/extent.ts';
 import { BELOW, beside, toOption } from '../drawing/axes.ts';
 import { type Bands, bandsFor, colourBar, colourBarRoom, levelsOf } from '../drawing/colour-bar.ts';
-import { palette } from '../drawing/colours.ts';
+import { paler, palette } from '../drawing/colours.ts';
 import { isolines } from '../drawing/isolines.ts';
 import { legendHeader, MARGIN, titleHeader } from '../drawing/legend.ts';
 import { typeset } from '../drawing/numbers.ts';
@@ -34,6 +34,7 @@ import {
   finenessFor,
   fitsWholeRun,
   placeLabel,
+  readingRows,
   whyEmpty,
 } from './common.ts';
 import { arrows, hasMovingNodes, hasVelocity, meshLines, pathOn } from './contour-overlays.ts';
@@ -46,23 +47,20 @@ export function drawContour(figure: PlotFigure, view: View): Drawing {
   const { result } = figure.runs[0];
   const domain = domainOf(result);
   const frame = frameAt(result, figure.time);
-  const x = { label: 'x', extent: domain.x };
+  const x = { label: 'x', extent: around(domain.x, domain) };
   if (!frame || (!domain.y && result.frames.length < 2)) return drawMessage(view, own, x, whyEmpty(result));
 
   const quantity = quantityOf(result, own);
   const symbols = symbolsOf(result);
-  const sheet = sheetOf(
-    result,
-    quantity,
-    frame,
-    finenessFor({ ...view, coarse: view.coarse && Boolean(domain.y) }),
-  );
+  const sheet = sheetOf(result, quantity, frame, finenessFor(view));
   const extent = colourExtent(
     quantity,
     domain.y ? extentShown(figure, view, quantity, frame, sheet) : sheet.extent,
   );
   const bands = bandsFor({ extent, fixed: own.zRange }, settings.levels);
-  const map = colourMapFor(settings, view, quantity);
+  const showsMesh = own.mesh ?? hasMovingNodes(result);
+  const fullMap = colourMapFor(settings, view, quantity);
+  const map = showsMesh ? paler(fullMap) : fullMap;
 
   const time = domain.y && domain.t ? placeLabel('t', frame.t, domain.t) : '';
   const heading = titleHeader(view, own.title);
@@ -70,7 +68,7 @@ export function drawContour(figure: PlotFigure, view: View): Drawing {
   const up = domain.y ? 'y' : 't';
   const specs = [
     chosenAxis(own, 'x', x),
-    chosenAxis(own, 'y', { label: up, extent: domain[up]! }),
+    chosenAxis(own, 'y', { label: up, extent: around(domain[up]!, domain) }),
     { label: own.zLabel ?? quantity.label, extent: bands.range, grain: bands.step },
   ];
   const { plane, z } = layOut(
@@ -82,11 +80,10 @@ export function drawContour(figure: PlotFigure, view: View): Drawing {
 
   const ground = paintSheet(view, plane, sheet, bands, palette(map, bands.count));
   const field = [picture(view, ground, plane.box)];
-  const showsMesh = own.mesh ?? hasMovingNodes(result);
   field.push(
     ...contourLines(view, plane, sheet, own.lines && !showsMesh && settings.levels > 0 ? bands : undefined),
   );
-  if (showsMesh) field.push(...meshLines(view, plane, result, frame, ground));
+  if (showsMesh) field.push(...meshLines(view, plane, result, frame));
   const flow =
     own.arrows && hasVelocity(result) && !quantity.isError
       ? arrows(view, plane, result, frame, ground)
@@ -113,6 +110,12 @@ export function drawContour(figure: PlotFigure, view: View): Drawing {
   };
 }
 
+/** A region stands clear of the frame. */
+function around([from, to]: Interval, { outline }: Domain): Interval {
+  const margin = outline ? 0.025 * (to - from) : 0;
+  return [from - margin, to + margin];
+}
+
 /** In playback the colours keep their meaning, unless the solution has become too flat to be seen in them. */
 function extentShown(
   { runs, settings }: PlotFigure,
@@ -123,7 +126,7 @@ function extentShown(
 ): Interval {
   if (!fitsWholeRun(settings, view)) return extent;
   const whole = extentOverRun(quantity, runs[0].result, frame.t);
-  const isFlat = extent[1] - extent[0] < 0.3 * (whole[1] - whole[0]);
+  const isFlat = extent[1] - extent[0] < 0.5 * (whole[1] - whole[0]);
   return settings.fit === 'auto' && isFlat ? extent : union([whole, extent]);
 }
 
@@ -189,15 +192,5 @@ function readField(
   const mask = maskOf(domain);
   if (shares.some((share) => share < 0 || share > 1) || (mask && !inMask(mask, shares[0], shares[1])))
     return undefined;
-  const [value] = samplerOf(
-    frame.grid,
-    { range: [x, x], count: 1 },
-    domain.y && { range: [up, up], count: 1 },
-  )(quantity.values(frame));
-  const rows = [
-    { name: 'x', value: x },
-    { name: domain.y ? 'y' : 't', value: up },
-    { name: quantity.label, value },
-  ];
-  return { at: toPixel(plane, x, up), rows };
+  return { at: toPixel(plane, x, up), rows: readingRows(quantity, frame, x, domain.y && up) };
 }

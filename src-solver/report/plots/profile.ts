@@ -35,7 +35,7 @@ export function drawProfile(figure: PlotFigure, view: View): Drawing {
   const { result } = figure.runs[0];
   const own = figure.settings.profile;
   const domain = domainOf(result);
-  const slice = sliceOf(domain, own);
+  const slice = { ...sliceOf(domain, own), quick: view.coarse };
   const x = { label: slice.along, extent: domain[slice.along] ?? domain.x };
   if (result.frames.length === 0) return drawMessage(view, own, x, whyEmpty(result));
 

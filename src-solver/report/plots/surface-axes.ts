@@ -2,7 +2,7 @@ import { extentOf } from '../data/extent.ts';
 import { type AxisSpec, makeScale, type Scale, widestLabel } from '../drawing/scale.ts';
 import { lines, type Path, polygons, type Shape } from '../drawing/shapes.ts';
 import { text, textWidth } from '../drawing/text.ts';
-import { type Box, hairline, type Pixel, type View } from '../drawing/view.ts';
+import { type Box, clamp, hairline, type Pixel, type View } from '../drawing/view.ts';
 import { BOX_CORNERS, type Camera, project, type Vector } from './surface-camera.ts';
 
 export interface SurfaceAxes {
@@ -14,92 +14,133 @@ export interface SurfaceAxes {
   bounds: Box;
 }
 
+/** An edge of the box that carries an axis, as it lies on the page. */
+interface Edge {
+  scale: Scale;
+  length: number;
+  along: Pixel;
+  outwards: Pixel;
+  /** The point at a share of its length, and so many ems out from the box. */
+  at(share: number, ems: number): Pixel;
+}
+
 export function boundsOf(points: Pixel[]): Box {
   const [[x, right], [y, bottom]] = [0, 1].map((axis) => extentOf(points.map((point) => point[axis])));
   return { x, y, width: right - x, height: bottom - y };
 }
 
-function overlap(a: Box, b: Box): boolean {
-  return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
-}
-
 export function surfaceAxes(view: View, camera: Camera, specs: AxisSpec[], symbols: string[]): SurfaceAxes {
-  const { em, theme } = view;
   // The far side of the floor is the one that is drawn higher, or, seen level, lies farther away.
   const far = [0, 1].map((k) => (camera.away[k] - camera.down[k] > 1e-9 ? 1 : 0));
   const leftmost = [0, 1].map((k) =>
     Math.abs(camera.right[k]) < 1e-6 ? 1 - far[k] : camera.right[k] < 0 ? 1 : 0,
   );
-  const edges: ((share: number) => Vector)[] = [
+  const places: ((share: number) => Vector)[] = [
     (share) => [share, 1 - far[1], 0],
     (share) => [1 - far[0], share, 0],
     (share) => [leftmost[0], leftmost[1], share],
   ];
-  const middle = project(camera, [0.5, 0.5, 0]);
-  const covered = BOX_CORNERS.map((corner) => project(camera, corner));
+  const edges = places.map((place, k) => edgeOf(view, camera, place, specs[k], k === 2));
+  const scales = edges.map((edge) => edge.scale);
+
+  // An edge that points at the viewer has no room for an axis.
+  const seen = edges.filter((edge) => edge.length >= 2.5 * view.em);
+  const strokes = seen.flatMap(({ scale, at }) => [
+    [...at(0, 0), ...at(1, 0)],
+    ...scale.ticks.map(({ share }) => [...at(share, 0), ...at(share, 0.35)]),
+  ]);
   const taken: Box[] = [];
-  const strokes: Path[] = [];
-  const labels: Shape[] = [];
-
-  const scales = edges.map((edge, k) => {
-    const [from, to] = [0, 1].map((end) => project(camera, edge(end)));
-    const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
-    const length = Math.hypot(dx, dy);
-    const scale = makeScale(
-      specs[k],
-      (spacing, width) =>
-        spacing * length > 2.2 * em &&
-        (spacing * Math.abs(dx) > (width + 0.9) * em || spacing * Math.abs(dy) > 1.35 * em),
-    );
-    if (length < 2.5 * em) return scale;
-
-    const outwards = k === 2 ? -1 : -dy * (from[0] - middle[0]) + dx * (from[1] - middle[1] + 1e-3);
-    const normal = [-dy, dx].map((part) => ((outwards < 0 ? -1 : 1) * part) / length);
-    const beyond = (share: number, ems: number): Pixel => [
-      from[0] + share * dx + normal[0] * ems * em,
-      from[1] + share * dy + normal[1] * ems * em,
-    ];
-    const reach = (width: number): number => Math.abs(normal[0]) * width + Math.abs(normal[1]) * 0.8;
-    strokes.push([...from, ...to]);
-    for (const { share, label } of scale.ticks) {
-      strokes.push([...beyond(share, 0), ...beyond(share, 0.35)]);
-      const width = textWidth(label) * em;
-      const [tipX, tipY] = beyond(share, 0.55);
-      const centre: Pixel = [
-        tipX + (Math.max(-1, Math.min(1, 1.3 * normal[0])) * width) / 2,
-        tipY + normal[1] * 0.5 * em,
-      ];
-      const box = {
-        x: centre[0] - width / 2 - 0.15 * em,
-        y: centre[1] - 0.5 * em,
-        width: width + 0.3 * em,
-        height: em,
-      };
-      if (taken.some((other) => overlap(box, other))) continue;
-      taken.push(box);
-      labels.push(text(view, label, centre));
-    }
-
-    // A single letter stands upright; a longer label runs along its edge.
-    const width = Math.min(textWidth(scale.label), length / em + 2);
-    const isLetter = width < 1.1;
-    const centre = beyond(0.5, 0.55 + reach(widestLabel(scale.ticks)) + 1);
-    const angle = isLetter ? 0 : k === 2 || Math.abs(dx) < 1e-6 ? Math.PI / 2 : Math.atan(-dy / dx);
-    labels.push(text(view, scale.label, centre, { angle, symbols, room: length + 2 * em }));
-    const half = [Math.cos(angle), Math.sin(angle)].map(
-      (part, axis, both) => ((Math.abs(part) * width) / 2 + Math.abs(both[1 - axis]) * 0.6) * em,
-    );
-    covered.push([centre[0] - half[0], centre[1] - half[1]], [centre[0] + half[0], centre[1] + half[1]]);
-    return scale;
-  });
-
-  for (const { x, y, width, height } of taken) covered.push([x, y], [x + width, y + height]);
+  const numbers = seen.flatMap((edge) => placeNumbers(view, edge, taken));
+  const labels = seen.map((edge) => placeLabel(view, edge, symbols, taken));
+  const covered = taken.flatMap(({ x, y, width, height }): Pixel[] => [
+    [x, y],
+    [x + width, y + height],
+  ]);
   return {
     scales,
     behind: walls(view, camera, far, scales),
-    inFront: [lines(strokes, { stroke: theme.axis, lineWidth: hairline(view) }), ...labels],
-    bounds: boundsOf(covered),
+    inFront: [lines(strokes, { stroke: view.theme.axis, lineWidth: hairline(view) }), ...numbers, ...labels],
+    bounds: boundsOf([...covered, ...BOX_CORNERS.map((corner) => project(camera, corner))]),
   };
+}
+
+function edgeOf(
+  { em }: View,
+  camera: Camera,
+  place: (share: number) => Vector,
+  spec: AxisSpec,
+  isUpright: boolean,
+): Edge {
+  const [from, to] = [0, 1].map((end) => project(camera, place(end)));
+  const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
+  const length = Math.hypot(dx, dy);
+  const middle = project(camera, [0.5, 0.5, 0]);
+  const side = isUpright || -dy * (from[0] - middle[0]) + dx * (from[1] - middle[1] + 1e-3) < 0 ? -1 : 1;
+  const outwards: Pixel = [(-side * dy) / length, (side * dx) / length];
+  const scale = makeScale(
+    spec,
+    (spacing, width) =>
+      spacing * length > 2 * em &&
+      (spacing * Math.abs(dx) > (width + 0.9) * em || spacing * Math.abs(dy) > 1.25 * em),
+  );
+  return {
+    scale,
+    length,
+    along: [dx / length, dy / length],
+    outwards,
+    at: (share, ems) => [
+      from[0] + share * dx + outwards[0] * ems * em,
+      from[1] + share * dy + outwards[1] * ems * em,
+    ],
+  };
+}
+
+function around([x, y]: Pixel, width: number, height: number): Box {
+  return { x: x - width / 2, y: y - height / 2, width, height };
+}
+
+function isFree(box: Box, taken: Box[]): boolean {
+  return !taken.some(
+    ({ x, y, width, height }) =>
+      box.x < x + width && x < box.x + box.width && box.y < y + height && y < box.y + box.height,
+  );
+}
+
+/** Where two axes meet, the number that would fall on another is left out. */
+function placeNumbers(view: View, { scale, outwards, at }: Edge, taken: Box[]): Shape[] {
+  const { em } = view;
+  return scale.ticks.flatMap(({ share, label }) => {
+    const width = textWidth(label) * em;
+    const [x, y] = at(share, 0.55);
+    const centre: Pixel = [x + (clamp(1.3 * outwards[0], -1, 1) * width) / 2, y + outwards[1] * 0.5 * em];
+    const box = around(centre, width + 0.3 * em, em);
+    if (!isFree(box, taken)) return [];
+    taken.push(box);
+    return text(view, label, centre);
+  });
+}
+
+/** A single letter stands upright, and a longer label runs along its edge. It moves out until it is clear. */
+function placeLabel(
+  view: View,
+  { scale, length, along, outwards, at }: Edge,
+  symbols: string[],
+  taken: Box[],
+): Shape {
+  const { em } = view;
+  const width = Math.min(textWidth(scale.label), length / em + 2);
+  const angle = width < 1.1 ? 0 : Math.abs(along[0]) < 1e-6 ? Math.PI / 2 : Math.atan(-along[1] / along[0]);
+  // A slanted label is covered by a row of small squares.
+  const count = Math.ceil(width);
+  const squares = ([x, y]: Pixel): Box[] =>
+    Array.from({ length: count }, (_, k) => {
+      const offset = ((k + 0.5) / count - 0.5) * width * em;
+      return around([x + offset * Math.cos(angle), y - offset * Math.sin(angle)], 1.2 * em, 1.2 * em);
+    });
+  let ems = 1.55 + Math.abs(outwards[0]) * widestLabel(scale.ticks) + Math.abs(outwards[1]) * 0.8;
+  while (!squares(at(0.5, ems)).every((square) => isFree(square, taken))) ems += 0.2;
+  taken.push(...squares(at(0.5, ems)));
+  return text(view, scale.label, at(0.5, ems), { angle, symbols, room: length + 2 * em });
 }
 
 function walls(view: View, camera: Camera, [farX, farY]: number[], [x, y, z]: Scale[]): Shape[] {

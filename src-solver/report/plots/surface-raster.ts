@@ -21,7 +21,11 @@ export interface Rendering extends Raster {
   seen: Int32Array;
 }
 
-const AMBIENT = 0.52;
+const AMBIENT = 0.56;
+
+// Math.min and Math.max, without their slow care for NaN and −0.
+const least = (a: number, b: number): number => (a < b ? a : b);
+const most = (a: number, b: number): number => (a > b ? a : b);
 
 /** Draws lit triangles with a depth buffer, into an image that covers `box`. */
 export function renderSkins(skins: Skin[], camera: Camera, box: Box, pixelRatio: number): Rendering {
@@ -94,7 +98,7 @@ function vertices(
       const facing =
         (light[2] - slopeX * light[0] - slopeY * light[1]) / Math.sqrt(1 + slopeX * slopeX + slopeY * slopeY);
       const lit = 0.5 + 0.5 * facing;
-      brightness[k] = 256 * Math.min(1, AMBIENT + 0.54 * lit * lit);
+      brightness[k] = 256 * Math.min(1, AMBIENT + 0.52 * lit * lit);
     }
   }
   return { column, row, depth, brightness };
@@ -128,30 +132,48 @@ function painter(
   };
 
   return (a, b, c) => {
-    const left = Math.max(0, Math.ceil(Math.min(column[a], column[b], column[c])));
-    const right = Math.min(width - 1, Math.max(column[a], column[b], column[c]));
-    const top = Math.max(0, Math.ceil(Math.min(row[a], row[b], row[c])));
-    const bottom = Math.min(height - 1, Math.max(row[a], row[b], row[c]));
-    if (!(left <= right && top <= bottom)) return;
+    const top = Math.ceil(most(0, least(row[a], least(row[b], row[c]))));
+    const bottom = least(height - 1, most(row[a], most(row[b], row[c])));
+    if (!(top <= bottom)) return;
+    const left = Math.ceil(most(0, least(column[a], least(column[b], column[c]))));
+    const right = least(width - 1, most(column[a], most(column[b], column[c])));
+    if (!(left <= right) || Number.isNaN(heights[a] + heights[b] + heights[c])) return;
     const bx = column[b] - column[a];
     const by = row[b] - row[a];
     const cx = column[c] - column[a];
     const cy = row[c] - row[a];
     const perArea = 1 / (bx * cy - by * cx);
+    // The corners' weights are linear along a row, which gives the stretch of it where none is negative.
+    const slopeB = cy * perArea;
+    const slopeC = -by * perArea;
+    const slopeA = -slopeB - slopeC;
 
-    for (let y = top; y <= bottom; y++) {
+    for (let y = top | 0; y <= bottom; y++) {
       const dy = y - row[a];
-      for (let x = left; x <= right; x++) {
+      const startB = -dy * cx * perArea;
+      const startC = dy * bx * perArea;
+      const startA = 1 - startB - startC;
+      const from = most(
+        firstPlace(startA, slopeA),
+        most(firstPlace(startB, slopeB), firstPlace(startC, slopeC)),
+      );
+      const to = -most(
+        firstPlace(startA, -slopeA),
+        most(firstPlace(startB, -slopeB), firstPlace(startC, -slopeC)),
+      );
+      const end = least(right, column[a] + to + 1e-6);
+      const start = Math.ceil(most(left, column[a] + from - 1e-6));
+      if (!(start <= end)) continue;
+      for (let x = start | 0; x <= end; x++) {
         const dx = x - column[a];
-        const wb = (dx * cy - dy * cx) * perArea;
-        const wc = (bx * dy - by * dx) * perArea;
+        const wb = startB + slopeB * dx;
+        const wc = startC + slopeC * dx;
         const wa = 1 - wb - wc;
-        if (!(wa >= -1e-9 && wb >= -1e-9 && wc >= -1e-9)) continue;
         const pixel = y * width + x;
         const distance = wa * depth[a] + wb * depth[b] + wc * depth[c];
         if (distance >= depths[pixel]) continue;
         const z = wa * heights[a] + wb * heights[b] + wc * heights[c];
-        if (z < -0.01 || z > 1.01) continue;
+        if (!(z >= -0.01 && z <= 1.01)) continue;
         if (presence !== undefined && wa * presence[a] + wb * presence[b] + wc * presence[c] <= 0) continue;
         if (isCut && isOutside(a, b, c, wa, wb, wc)) continue;
 
@@ -168,4 +190,9 @@ function painter(
       }
     }
   };
+}
+
+/** The least dx from which start + slope·dx is not negative, where the slope makes that a lower bound. */
+function firstPlace(start: number, slope: number): number {
+  return slope > 0 ? -start / slope : -Infinity;
 }

@@ -20,6 +20,7 @@ import {
   finenessFor,
   fitsWholeRun,
   placeLabel,
+  readingRows,
   whyEmpty,
 } from './common.ts';
 import { aspectOf } from './contour.ts';
@@ -106,11 +107,10 @@ export function drawSurface(figure: PlotFigure, view: View): Drawing {
         column >= 0 && column < rendering.width ? (rendering.seen[row * rendering.width + column] ?? -1) : -1;
       if (k < 0) return undefined;
       const [i, j] = [k % sheet.xs.length, Math.floor(k / sheet.xs.length)];
-      const rows = [
-        { name: 'x', value: sheet.xs[i] },
-        { name: up, value: sheet.ys[j] },
-        { name: quantity.label, value: sheet.values[k] },
-      ];
+      const rows = domain.y
+        ? readingRows(quantity, frame, sheet.xs[i], sheet.ys[j])
+        : readingRows(quantity, frameAt(result, sheet.ys[j])!, sheet.xs[i]);
+      if (Number.isNaN(rows[2].value)) return undefined;
       return { at: project(camera, [water.xs[i], water.ys[j], water.heights[k]]), rows };
     },
   };

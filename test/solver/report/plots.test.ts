@@ -1,0 +1,204 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { bandsFor } from '../../../src-solver/report/drawing/colour-bar.ts';
+import { colourMaps, toWord } from '../../../src-solver/report/drawing/colours.ts';
+import { isolines } from '../../../src-solver/report/drawing/isolines.ts';
+import { makeScale, upwards } from '../../../src-solver/report/drawing/scale.ts';
+import { LIGHT, toPixel } from '../../../src-solver/report/drawing/view.ts';
+import { drawn, figureOf, onBeach, onLine, onPlane } from './results.ts';
+
+const read = (drawing, pixel) =>
+  Object.fromEntries(drawing.read(pixel)?.rows.map(({ name, value }) => [name, value]) ?? []);
+const readAt = (drawing, across, up) => read(drawing, toPixel(drawing.planes[0], across, up));
+
+function colourAt({ planes: [{ x, y }], raster }, across, up) {
+  return raster.pixels[
+    Math.floor((1 - y.share(up)) * raster.height) * raster.width + Math.floor(x.share(across) * raster.width)
+  ];
+}
+
+/** The number that a reader takes from typeset text. */
+function valueOf(text) {
+  const plain = text
+    .replace('−', '-')
+    .replace(
+      /(^|×)10([⁻⁰¹²³⁴-⁹]+)/,
+      (_, times, power) => `${times ? '' : 1}e${power.normalize('NFKC').replace('−', '-')}`,
+    );
+  return Number(plain);
+}
+
+test('every tick stands where its label, with the offset and the power in the axis label, says', () => {
+  const size = fc.integer({ min: -200, max: 200 }).map((power) => 10 ** power);
+  const unit = fc.double({ min: -9, max: 9, noNaN: true });
+  fc.assert(
+    fc.property(
+      size,
+      unit,
+      fc.double({ min: -11, max: 1, noNaN: true }),
+      fc.integer({ min: 4, max: 40 }),
+      (scale, start, narrowness, ems) => {
+        const from = start * scale;
+        const axis = makeScale(
+          { label: 'u', extent: [from, from + 10 ** narrowness * scale], padded: true },
+          upwards(ems),
+        );
+        const [, sign, offset = '0', power = '1'] = /^u(?: ([−+]) (\S+))?(?: \(×(\S+)\))?$/.exec(axis.label);
+        expect(axis.ticks.length).toBeGreaterThanOrEqual(2);
+        for (const { share, label } of axis.ticks) {
+          expect(label).toMatch(/^−?\d{1,6}(\.\d{1,7})?$/);
+          expect(
+            axis.share(valueOf(label) * valueOf(power) + (sign === '+' ? -1 : 1) * valueOf(offset)),
+          ).toBeCloseTo(share, 2);
+        }
+      },
+    ),
+    { numRuns: 300, seed: 1 },
+  );
+});
+
+test('a log axis has true, typeset ticks over any range', () => {
+  fc.assert(
+    fc.property(
+      fc.double({ min: -200, max: 100, noNaN: true }),
+      fc.double({ min: -3, max: 2.3, noNaN: true }),
+      (from, logSpan) => {
+        const axis = makeScale(
+          { label: '', extent: [10 ** from, 10 ** (from + 10 ** logSpan)], log: true, zero: from < 0 },
+          upwards(12),
+        );
+        expect(axis.ticks.filter(({ label }) => label !== '0').length).toBeGreaterThanOrEqual(2);
+        for (const { share, label } of axis.ticks) {
+          expect(label).not.toMatch(/e|0000000/);
+          expect(axis.share(valueOf(label))).toBeCloseTo(share, 6);
+        }
+      },
+    ),
+    { numRuns: 200, seed: 1 },
+  );
+});
+
+test('the isoline of a bowl is one closed circle', () => {
+  const places = Float64Array.from({ length: 41 }, (_, i) => i / 20 - 1);
+  const values = Float64Array.from(
+    { length: 41 * 41 },
+    (_, k) => places[k % 41] ** 2 + places[Math.floor(k / 41)] ** 2,
+  );
+  const [circle, ...others] = isolines(places, places, values, [0.4]);
+  expect(others).toEqual([]);
+  expect(circle.slice(0, 2)).toEqual(circle.slice(-2));
+  for (let i = 0; i < circle.length; i += 2)
+    expect(Math.hypot(circle[i], circle[i + 1])).toBeCloseTo(Math.sqrt(0.4), 2);
+});
+
+test('a profile reads the solution at each chosen time, and the error where that is asked for', () => {
+  const result = onLine((x, t) => x * x * t, { exact: (x, t) => x * x * t - 1e-6 * x });
+  const times = readAt(drawn(figureOf('profile', result, { profile: { times: [3, 1.01] } })), 3.25, 20);
+  expect(times).toEqual({
+    x: 3.25,
+    't = 1': expect.closeTo(3.25 ** 2, 10),
+    't = 3': expect.closeTo(3 * 3.25 ** 2, 10),
+  });
+  const error = readAt(
+    drawn(figureOf('profile', result, { profile: { quantity: 'error' } }, { time: 2 })),
+    4,
+    4e-6,
+  );
+  expect(error['error in u']).toBeCloseTo(4e-6, 12);
+});
+
+test('a slice follows either axis, and breaks off outside the region', () => {
+  const result = onPlane((x, y) => x + 10 * y, {
+    region: {
+      polygon: [
+        [1, -1],
+        [3, -1],
+        [1, 0],
+      ],
+    },
+  });
+  expect(
+    readAt(drawn(figureOf('profile', result, { profile: { along: 'y', at: 1.5 } })), -0.5, -3.5).u,
+  ).toBeCloseTo(-3.5, 10);
+  const beyond = readAt(drawn(figureOf('profile', result, { profile: { at: -0.5 } })), 2.8, -3.5);
+  expect(beyond.x).toBeCloseTo(2, 2);
+  expect(beyond.u).toBeCloseTo(beyond.x - 5, 10);
+});
+
+test('a contour has the colour of its colour bar at each place, also when the grid changes between frames', () => {
+  const u = (x, t) => x + 2 * t;
+  const drawing = drawn(figureOf('contour', onLine(u, { nodes: (frame) => 11 + 3 * frame })));
+  const { range, count, step } = bandsFor({ extent: [4, 11] }, 12);
+  for (const [x, t] of [
+    [2.2, 1.02],
+    [4.75, 1.25],
+    [2.35, 2.7],
+    [4.8, 2.98],
+  ]) {
+    expect(colourAt(drawing, x, t)).toBe(
+      toWord(colourMaps.viridis((Math.floor((u(x, t) - range[0]) / step) + 0.5) / count)),
+    );
+  }
+  expect(readAt(drawing, 3.3, 2.05)).toEqual({ x: expect.closeTo(3.3), t: 2, u: expect.closeTo(7.3, 10) });
+});
+
+test('rounding errors on a level do not speckle a contour', () => {
+  const { raster } = drawn(
+    figureOf(
+      'contour',
+      onPlane((x, y) => (x < 2 ? 1 + 1e-13 * Math.sin(99 * x * y) : 1 + 2 * y + 1)),
+    ),
+  );
+  const leftPart = raster.pixels.filter((_, k) => k % raster.width < 0.4 * raster.width);
+  expect(new Set(leftPart).size).toBe(1);
+});
+
+test('dry land is drawn as land, and the water ends at the shore', () => {
+  const contour = drawn(figureOf('contour', onBeach()));
+  expect(colourAt(contour, 1.05, 0.5)).toBe(toWord(LIGHT.land));
+  expect(colourAt(contour, 0.95, 0.5)).not.toBe(toWord(LIGHT.land));
+  const profile = drawn(figureOf('profile', onBeach()));
+  expect(readAt(profile, 0.5, 1)).toEqual({ x: 0.5, 'h + z': expect.closeTo(1), bed: expect.closeTo(0.5) });
+  expect(readAt(profile, 1.5, 1.5)).toEqual({ x: 1.5, bed: expect.closeTo(1.5) });
+});
+
+test('a surface seen from above covers its region, with x to the right and y upwards', () => {
+  const result = onPlane((x, y) => x * y, {
+    region: {
+      polygon: [
+        [1, -1],
+        [3, -1],
+        [1, 0],
+      ],
+    },
+  });
+  const drawing = drawn(figureOf('surface', result, { surface: { azimuth: 0, elevation: 90 } }));
+  const { pixels, width, height } = drawing.raster;
+  expect(pixels.filter(Boolean).length / pixels.length).toBeCloseTo(0.5, 1.8);
+  expect([pixels[(height - 5) * width + 5] !== 0, pixels[5 * width + width - 5] !== 0]).toEqual([
+    true,
+    false,
+  ]);
+  const { x, y, u } = read(drawing, [180, 190]);
+  expect(u).toBeCloseTo(x * y, 10);
+});
+
+test('a near ridge hides what lies behind it', () => {
+  const ridge = onPlane((_, y) => (Math.abs(y + 0.8) < 0.11 ? 1 : 0));
+  const seen = (azimuth) =>
+    read(drawn(figureOf('surface', ridge, { surface: { azimuth, elevation: 5 } })), [260, 150]).y;
+  expect(seen(0)).toBeLessThan(-0.9);
+  expect(seen(180)).toBeGreaterThan(-0.7);
+});
+
+test('drift is the distance from the first value, and an exact zero has its own place on the axis', () => {
+  const drawing = drawn(
+    figureOf(
+      'invariants',
+      onLine((_, t) => (t < 2.1 ? 4 : 4 + 2 ** -30)),
+    ),
+  );
+  expect(readAt(drawing, 3, 1e-9).mass).toBe(2 ** -30);
+  expect(readAt(drawing, 1.6, 0).mass).toBe(0);
+  expect(drawing.planes[0].y.ticks[0]).toEqual({ label: '0', share: drawing.planes[0].y.share(0) });
+});
