@@ -39,8 +39,8 @@ export class Budget {
   }
 
   /** Whether, after a fair try, the error falls so slowly with the work that the goal is out of reach. */
-  hopeless(attempts: Attempt[], goal: number): boolean {
-    if (attempts.length < 2 || this.spent < this.total / 10) return false;
+  hopeless(attempts: Attempt[], goal: number, rough: boolean): boolean {
+    if (attempts.length < 2 || this.spent < this.total / (rough ? 80 : 10)) return false;
     const last = attempts[attempts.length - 1];
     const slopes = attempts
       .slice(-3, -1)

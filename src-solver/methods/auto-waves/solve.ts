@@ -10,6 +10,7 @@ import { splitSystem } from './fourier/split.ts';
 import { ImplicitPasses } from './implicit/passes.ts';
 import { Schedule } from './implicit/schedule.ts';
 import { PieceSearch } from './pieces/search.ts';
+import { RectangleData, RectangleSearch } from './rectangle/search.ts';
 import { deliver, type Outcome } from './verdict.ts';
 
 const WORK_ON_A_LINE = 1e10;
@@ -45,8 +46,13 @@ function implicitly(analysis: Analysis, tolerance: number, budget: Budget, run: 
     .filter(({ size, warning }) => warning && size > Math.max(noticed, 1e-11))
     .sort((a, b) => b.size - a.size)[0];
   if (worst?.warning) run.warn(worst.warning);
+  const plane = analysis.system.model.y && new RectangleData(analysis);
   const rough =
-    misses.length > 0 || (!analysis.system.model.y && largestJump(analysis) > Math.max(noticed / 10, 1e-9));
+    misses.length > 0 || (plane ? plane.rough : largestJump(analysis) > Math.max(noticed / 10, 1e-9));
   const passes = new ImplicitPasses(analysis.system, new Schedule(analysis, rough), budget, run);
-  return new PieceSearch(analysis, passes, tolerance).search();
+  return (
+    plane
+      ? new RectangleSearch(analysis, passes, tolerance, plane)
+      : new PieceSearch(analysis, passes, tolerance)
+  ).search();
 }

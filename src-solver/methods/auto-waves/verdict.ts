@@ -14,7 +14,7 @@ export interface Outcome {
   estimate: number;
   /** The estimate at some times. */
   history: Comparison['history'];
-  chosen: Conclusion['chosen'];
+  chosen?: Conclusion['chosen'];
   /** What the search knows of why it could do no better. */
   cause?: keyof typeof CAUSES;
 }
@@ -28,6 +28,15 @@ const CAUSES = {
   work: 'A finer pass would exceed the limit on work. Shorten the time span, or ask for a looser tolerance.',
   rounding: 'Rounding errors allow no more. Ask for a looser tolerance.',
 };
+
+/** The outcome of a pass whose error is taken to be `gain` times below its difference from a coarser one. */
+export function credited(pass: Pass, { difference, history }: Comparison, gain: number, least = 0): Outcome {
+  return {
+    pass,
+    estimate: Math.max(difference / gain, least, roundingOf(pass)),
+    history: history.map((entry) => ({ ...entry, difference: entry.difference / gain })),
+  };
+}
 
 export function deliver(system: System, outcome: Outcome, tolerance: number, run: Run): void {
   const { chosen, history } = outcome;

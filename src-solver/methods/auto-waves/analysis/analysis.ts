@@ -1,14 +1,14 @@
 // All that is known of a problem before a step is taken. It throws an `InputError` for what cannot be solved.
-import { constantOf } from '../../../formula/expr.ts';
+
 import { perObject } from '../../../grid/nodes.ts';
 import { InputError } from '../../../problem/errors.ts';
 import type { Model } from '../../../problem/model.ts';
 import { describePoint } from '../../../problem/spelling.ts';
 import { extrasOf } from '../extras.ts';
 import { closeDirection, type Closure } from './closure.ts';
-import { interiorPlaces, onInitialData } from './frozen.ts';
-import { ILL_POSED, illPosedPoint, smooths } from './growth.ts';
-import { firstOrderSystem, type System } from './system.ts';
+import { interiorPlaces, slopesAt } from './frozen.ts';
+import { hasFixedLead, ILL_POSED, illPosedPoint, smooths } from './growth.ts';
+import { firstOrderSystem, type System, type Term } from './system.ts';
 
 export interface Analysis {
   system: System;
@@ -16,6 +16,10 @@ export interface Analysis {
   closures: Closure[];
   /** Whether the equations damp the shortest waves. */
   diffusive: boolean;
+}
+
+function matters({ x, y, t }: Term): boolean {
+  return x + y + t > 0;
 }
 
 export const analyse = perObject((model: Model): Analysis => {
@@ -27,18 +31,18 @@ export const analyse = perObject((model: Model): Analysis => {
     );
   }
   const places = interiorPlaces(system);
-  const samples = places.map(
-    onInitialData(
-      system,
-      system.slopes.map(({ expr }) => expr),
-    ),
+  const samples = places.map(slopesAt(system));
+  // Points with the same coefficients, as all have in a linear problem, are looked at once.
+  const kinds = new Map(
+    samples.map((values, k) => [values.filter((_, s) => matters(system.slopes[s].term)).join(), k]),
   );
-  const fault = places[illPosedPoint(system, samples)];
+  const distinct = [...kinds.values()].map((k) => samples[k]);
+  const fault = places[[...kinds.values()][illPosedPoint(system, distinct)]];
   if (fault) {
-    const constant = system.slopes.every(
-      ({ term, expr }) => term.x + term.y < 2 || constantOf(expr) !== undefined,
-    );
-    const where = constant ? '' : ` at ${describePoint({ x: fault.x, y: model.y && fault.y })}`;
+    const where =
+      hasFixedLead(system) && model.fields.length === 1
+        ? ''
+        : ` at ${describePoint({ x: fault.x, y: model.y && fault.y })}`;
     const key = !model.problem.equations
       ? 'parameters'
       : model.fields.length > 1
@@ -48,5 +52,5 @@ export const analyse = perObject((model: Model): Analysis => {
   }
   extrasOf(system);
   const closures = system.directions.map((direction) => closeDirection(system, direction));
-  return { system, closures, diffusive: samples.every((values) => smooths(system, values)) };
+  return { system, closures, diffusive: distinct.every((values) => smooths(system, values)) };
 });

@@ -6,8 +6,9 @@ import { totalDerivative } from '../../../formula/differentiate.ts';
 import type { Expr } from '../../../formula/expr.ts';
 import type { Side } from '../../../problem/problem.ts';
 import { sideConditions, sidePlaces, type Needs, type SideCondition } from './conditions.ts';
-import { interiorPlaces, onInitialData } from './frozen.ts';
+import { interiorPlaces, slopesAt } from './frozen.ts';
 import { fieldOrders, orderTable, speedsOf, transport } from './orders.ts';
+import { isFinite } from './small.ts';
 import { indices, inVelocities, termsIn, type Direction, type System } from './system.ts';
 
 export interface SideRules {
@@ -41,14 +42,11 @@ export function closeDirection(system: System, direction: Direction): Closure {
     [orders[u], orders[v]] = [order, 0];
     followers.set(u, v);
   }
-  const slopesAt = onInitialData(
-    system,
-    system.slopes.map(({ expr }) => expr),
-  );
-  const samples = interiorPlaces(system).map(slopesAt);
+
+  const samples = interiorPlaces(system).map(slopesAt(system));
   const groupOf = (order: number): number[] => indices(orders.length).filter((f) => orders[f] === order);
   const carried = (values: number[]): boolean =>
-    transport(system, values, groupOf(1), direction, 1).data.every(Number.isFinite);
+    isFinite(transport(system, values, groupOf(1), direction, 1));
   const upwind = groupOf(1).length && samples.some(carried) ? groupOf(1) : [];
   for (const f of upwind) orders[f] = 0;
 
@@ -58,7 +56,7 @@ export function closeDirection(system: System, direction: Direction): Closure {
     sides = SIDES[direction].map((side, end) => {
       const places = sidePlaces(system, side);
       const needs: Needs = { side, direction, counts: counts[end], orders, table, upwind, followers };
-      const { strong, weak } = sideConditions(system, needs, places, places.map(slopesAt));
+      const { strong, weak } = sideConditions(system, needs, places, places.map(slopesAt(system)));
       return { side, weak, strong: [...strong, ...strong.flatMap((one) => follow(system, one, followers))] };
     });
   }

@@ -4,6 +4,7 @@ import type { Evaluator } from '../../../formula/compile.ts';
 import { totalDerivative } from '../../../formula/differentiate.ts';
 import type { Expr } from '../../../formula/expr.ts';
 import { interpret } from '../../../formula/interpret.ts';
+import { perObject } from '../../../grid/nodes.ts';
 import { termsIn, type System, type Term } from './system.ts';
 
 export interface Place {
@@ -30,6 +31,14 @@ export function onInitialData(system: System, exprs: Expr[]): (place: Place) => 
   return ({ x, y, t }) => evaluators.map((evaluate) => evaluate(x, y, t));
 }
 
+/** The values of the system's slopes on the initial data. */
+export const slopesAt = perObject((system: System) =>
+  onInitialData(
+    system,
+    system.slopes.map(({ expr }) => expr),
+  ),
+);
+
 /** Fractions of an interval that fall on no simple ratio, so that they miss the zeros of typical data. */
 export function scattered(count: number): number[] {
   return Array.from({ length: count }, (_, k) => (k + 0.382) / count);
@@ -42,8 +51,8 @@ export function within([from, to]: [number, number], fraction: number): number {
 /** Points spread over the domain, at the first time. */
 export function interiorPlaces({ model }: System): Place[] {
   const { x, y, t = [0, 0] } = model;
-  if (!y) return scattered(23).map((a) => ({ x: within(x, a), y: 0, t: t[0] }));
-  return scattered(5).flatMap((b) =>
-    scattered(5).map((a) => ({ x: within(x, a), y: within(y, b), t: t[0] })),
+  if (!y) return scattered(17).map((a) => ({ x: within(x, a), y: 0, t: t[0] }));
+  return scattered(3).flatMap((b) =>
+    scattered(4).map((a) => ({ x: within(x, a), y: within(y, b), t: t[0] })),
   );
 }

@@ -1,17 +1,18 @@
 // Hadamard's test. With frozen coefficients a wave exp(ik·x + λt) solves the equations if det(λ M(k) + J(k)) = 0.
 // The problem is ill-posed if Re λ grows without bound with |k|.
-import { EigenvalueDecomposition, Matrix as Table } from 'ml-matrix';
+
 import { constantOf } from '../../../formula/expr.ts';
-import { inverse, matrix, multiply, type Matrix } from '../../../numerics/dense.ts';
+import { matrix } from '../../../numerics/dense.ts';
+import { eigenvaluesOf, isFinite, leftDivide } from './small.ts';
 import { indices, type System } from './system.ts';
 
-export interface Rate {
+interface Rate {
   re: number;
   size: number;
 }
 
 /** The rates λ of the wave with wavenumbers (kx, ky), where the slopes of the system have the given values. */
-export function waveRates(system: System, values: ArrayLike<number>, kx: number, ky: number): Rate[] {
+function waveRates(system: System, values: ArrayLike<number>, kx: number, ky: number): Rate[] {
   const m = system.fields.length;
   // Complex entries are held as real 2 × 2 blocks. An algebraic equation stands in M, so that inverting M solves it.
   const [mass, stiffness] = [matrix(2 * m, 2 * m), matrix(2 * m, 2 * m)];
@@ -26,43 +27,27 @@ export function waveRates(system: System, values: ArrayLike<number>, kx: number,
     data[at + 2 * m] += im;
     data[at + 2 * m + 1] += re;
   });
-  const { data } = multiply(inverse(mass), stiffness);
+  const { data } = leftDivide(mass, stiffness);
   const kept = indices(2 * m).filter((i) => !system.algebraic.includes(i >> 1));
   const rates = matrix(kept.length, kept.length, (i, j) => -data[2 * m * kept[i] + kept[j]]);
-  if (!kept.length || !rates.data.every(Number.isFinite)) return [];
+  if (!kept.length || !isFinite(rates)) return [];
   if (kept.length === 2) return [{ re: rates.data[0], size: Math.hypot(rates.data[0], rates.data[1]) }];
-  const { realEigenvalues, imaginaryEigenvalues } = new EigenvalueDecomposition(balanced(rates));
-  return realEigenvalues.map((re, k) => ({ re, size: Math.hypot(re, imaginaryEigenvalues[k]) }));
-}
-
-/** A similar matrix whose rows and columns are alike in size. Powers of k would otherwise swamp the eigenvalues. */
-function balanced({ rows: n, data }: Matrix): Table {
-  for (let sweep = 0; sweep < 8; sweep++) {
-    for (let i = 0; i < n; i++) {
-      let [row, column] = [0, 0];
-      for (let j = 0; j < n; j++) {
-        if (j !== i) [row, column] = [row + Math.abs(data[i * n + j]), column + Math.abs(data[j * n + i])];
-      }
-      const factor = row && column ? Math.sqrt(row / column) : 0;
-      for (let j = 0; j < n; j++) {
-        if (j === i) continue;
-        // With an empty row or column, the diagonal entry is an eigenvalue whatever the others are.
-        data[i * n + j] = factor && data[i * n + j] / factor;
-        data[j * n + i] *= factor;
-      }
-    }
-  }
-  return Table.from1DArray(n, n, data);
+  return eigenvaluesOf(rates).map(({ re, im }) => ({ re, size: Math.hypot(re, im) }));
 }
 
 /** A wavenumber far beyond any that a grid could hold. */
-export function shortWave({ model }: System): number {
+function shortWave({ model }: System): number {
   return 1e6 / Math.min(model.x[1] - model.x[0], model.y ? model.y[1] - model.y[0] : Infinity);
 }
 
-export function headings({ model }: System): [number, number][] {
+function headings({ model }: System): [number, number][] {
   const angles = model.y ? [0, 1, 2, 3].map((k) => (k * Math.PI) / 4) : [0];
   return angles.map((angle) => [Math.round(1e9 * Math.cos(angle)) / 1e9, Math.sin(angle)]);
+}
+
+/** Whether the derivatives beyond the first have constant coefficients. */
+export function hasFixedLead({ slopes }: System): boolean {
+  return slopes.every(({ term, expr }) => term.x + term.y < 2 || constantOf(expr) !== undefined);
 }
 
 /** The first of the points at which short waves grow without bound, or −1. Each point gives the slopes' values. */
@@ -70,9 +55,7 @@ export function illPosedPoint(system: System, points: ArrayLike<number>[]): numb
   const [start, end] = system.model.t ?? [0, 1];
   const k = shortWave(system);
   // Variable coefficients add lower-order growth that the variation itself undoes, so only leading terms count.
-  const constant = system.slopes.every(
-    ({ term, expr }) => term.x + term.y < 2 || constantOf(expr) !== undefined,
-  );
+  const constant = hasFixedLead(system);
   const share = !constant ? 1e-3 : system.fields.length > 1 ? 1e-7 : 1e-13;
   const growth = (rates: Rate[]): number => {
     const noise = 1e-14 * Math.max(...rates.map(({ size }) => size));

@@ -4,7 +4,7 @@ import { matrix, type Matrix } from '../../../numerics/dense.ts';
 import { InputError } from '../../../problem/errors.ts';
 import type { Side } from '../../../problem/problem.ts';
 import { inwardSign, plural, type Needs, type SideCondition } from './conditions.ts';
-import { interiorPlaces, onInitialData, type Place } from './frozen.ts';
+import { interiorPlaces, onInitialData, slopesAt, type Place } from './frozen.ts';
 import { incomingPart, speedsOf, transport } from './orders.ts';
 import { slopesOf, termsIn, type System } from './system.ts';
 
@@ -59,12 +59,7 @@ export function checkInflow(
   if (!upwind.length) return;
   const inward = inwardSign(side);
   const matrixAt = (values: number[]): Matrix => transport(system, values, upwind, direction, 1);
-  const inside = interiorPlaces(system).map(
-    onInitialData(
-      system,
-      system.slopes.map(({ expr }) => expr),
-    ),
-  );
+  const inside = interiorPlaces(system).map(slopesAt(system));
   const speeds = samples.map((values) => speedsOf(matrixAt(values)).map((speed) => inward * speed));
   const sizes = [...speeds, ...inside.map((values) => speedsOf(matrixAt(values)))].flat().map(Math.abs);
   // A wave that stands still at the side may take a condition or not.

@@ -1,7 +1,8 @@
 // How many conditions each field takes along one direction, and on which side.
-import { EigenvalueDecomposition, Matrix as Table, pseudoInverse } from 'ml-matrix';
+import { Matrix as Table, pseudoInverse } from 'ml-matrix';
 import { bestAssignment } from '../../../numerics/assignment.ts';
-import { inverse, matrix, multiply, type Matrix } from '../../../numerics/dense.ts';
+import { identity, matrix, type Matrix } from '../../../numerics/dense.ts';
+import { eigenvaluesOf, isFinite, leftDivide, matrixOf, tableOf } from './small.ts';
 import { indices, type Direction, type System } from './system.ts';
 
 /** Entry (e, f) is the highest derivative of field f in equation e, or −1 if the field is absent. */
@@ -56,21 +57,31 @@ export function transport(
   const of = (k: number, t: number): Matrix =>
     coefficients(system, values, [group, group], { direction, order: k, t });
   const massOrder = order > 2 && of(2, 1).data.some(Boolean) ? 2 : 0;
-  const speeds = multiply(inverse(of(massOrder, 1)), of(order, 0));
+  const speeds = leftDivide(of(massOrder, 1), of(order, 0));
   const mixed = of(order, 1).data.some(Boolean);
   speeds.data = speeds.data.map((value) => (mixed ? NaN : order % 4 === 1 ? value : -value));
   return speeds;
 }
 
-function tableOf({ rows, columns, data }: Matrix): Table {
-  return Table.from1DArray(rows, columns, data);
-}
-
 /** The eigenvalues of a transport matrix, ascending. */
 export function speedsOf(speeds: Matrix): number[] {
-  if (!speeds.data.every(Number.isFinite)) return indices(speeds.rows).map(() => NaN);
-  if (speeds.rows < 2) return [...speeds.data];
-  return new EigenvalueDecomposition(tableOf(speeds)).realEigenvalues.sort((a, b) => a - b);
+  return eigenvaluesOf(speeds)
+    .map(({ re }) => re)
+    .sort((a, b) => a - b);
+}
+
+/** The projection onto the eigenvectors whose eigenvalues exceed `cut`, by Newton's method for sign(A − cut). */
+function projectionAbove(a: Matrix, cut: number): Table {
+  const n = a.rows;
+  let sign = tableOf(a).sub(Table.eye(n, n, cut));
+  sign.div(sign.norm());
+  for (let count = 0, change = 1; count < 60 && change > 1e-7 * sign.norm(); count++) {
+    const next = tableOf(leftDivide(matrixOf(sign), identity(n)))
+      .add(sign)
+      .div(2);
+    [change, sign] = [Table.sub(next, sign).norm(), next];
+  }
+  return sign.add(Table.eye(n)).div(2);
 }
 
 /**
@@ -84,26 +95,15 @@ export function incomingPart(
   inward: number,
 ): { part: Matrix; missing: number } {
   const [n, count] = [speeds.rows, gradients.rows];
-  const none = matrix(n, count);
-  if (!speeds.data.every(Number.isFinite) || !gradients.data.every(Number.isFinite))
-    return { part: none, missing: 0 };
-  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(tableOf(speeds));
-  const entering = indices(n).filter((k) => inward * realEigenvalues[k] > 0);
-  if (!entering.length) return { part: none, missing: 0 };
-  const slowest = Math.min(...entering.map((k) => inward * realEigenvalues[k]));
-  if (!count) return { part: none, missing: slowest };
-  const waves = eigenvectorMatrix.subMatrixColumn(entering);
-  const seen = tableOf(gradients).mmul(waves);
-  const amplitudes =
-    count >= n
-      ? pseudoInverse(eigenvectorMatrix)
-          .subMatrixRow(entering)
-          .mmul(pseudoInverse(tableOf(gradients)))
-      : pseudoInverse(seen, 1e-8);
-  const blind = count < entering.length || seen.norm() <= 1e-8 * tableOf(gradients).norm() * waves.norm();
-  const part = waves.mmul(amplitudes);
-  return {
-    part: blind && count >= entering.length ? none : matrix(n, count, (i, j) => part.get(i, j)),
-    missing: blind ? slowest : 0,
-  };
+  const toward = { ...speeds, data: speeds.data.map((value) => inward * value) };
+  const all = speedsOf(toward);
+  const entering = all.filter((speed) => speed > 1e-9 * Math.max(-all[0], all[n - 1]));
+  const none = { part: matrix(n, count), missing: entering[0] ?? 0 };
+  if (!entering.length || !count || !isFinite(gradients)) return none;
+  const waves = entering.length === n ? Table.eye(n) : projectionAbove(toward, entering[0] / 2);
+  const rows = tableOf(gradients);
+  const seen = rows.mmul(waves);
+  if (!(seen.norm() > 1e-8 * rows.norm() * waves.norm())) return none;
+  const part = waves.mmul(count >= n ? pseudoInverse(rows) : pseudoInverse(seen, 1e-8));
+  return { part: matrixOf(part), missing: count < entering.length ? entering[0] : 0 };
 }

@@ -2,16 +2,23 @@
 // numbers (re, im), scaled as the FFT leaves them.
 import { fourierAxis } from '../../../grid/axes.ts';
 import type { Interval, TensorGrid } from '../../../grid/grid.ts';
-import { perObject, tensorGrid } from '../../../grid/nodes.ts';
+import { coordinates, perObject, tensorGrid, type Points } from '../../../grid/nodes.ts';
 import { Fft, RealFft } from '../../../numerics/fft.ts';
 import type { Model } from '../../../problem/model.ts';
 import type { State } from '../../method.ts';
+import type { Spectrometer } from '../resolution.ts';
 
 export function fourierGrid({ x, y }: Model, [nx, ny]: number[]): TensorGrid {
   return tensorGrid(fourierAxis(x, nx), y && fourierAxis(y, ny));
 }
 
-export class Modes {
+/** The first of 16, 24, 32, 48, 64 … that is at least n. The FFT is fast for these. */
+export function goodSize(n: number): number {
+  const power = 2 ** Math.ceil(Math.log2(Math.max(16, n)));
+  return power > 16 && n <= 0.75 * power ? 0.75 * power : power;
+}
+
+export class Modes implements Spectrometer {
   readonly nx: number;
   readonly ny: number;
   readonly count: number;
@@ -107,10 +114,18 @@ export class Modes {
     return (this.grid.y ? [this.nx, this.ny] : [this.nx]).map((n) => new Float64Array(n / 2 + 1));
   }
 
+  get points(): Points {
+    return coordinates(this.grid);
+  }
+
+  measure(envelopes: Float64Array[], values: Float64Array): void {
+    this.raise(envelopes, this.forward(values, this.spectrum()));
+  }
+
   /** Raises the envelopes to the amplitudes of a spectrum's waves. */
-  raise([alongX, alongY]: Float64Array[], spectrum: Float64Array, weight = 1): void {
+  raise([alongX, alongY]: Float64Array[], spectrum: Float64Array): void {
     const { nx, ny, width } = this;
-    const scale = (2 * weight) / (nx * ny);
+    const scale = 2 / (nx * ny);
     for (let j = 0, k = 0; j < ny; j++) {
       let inRow = 0;
       for (let i = 0; 2 * i < width; i++, k += 2) {

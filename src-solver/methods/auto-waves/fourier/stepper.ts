@@ -4,12 +4,12 @@ import type { Grid } from '../../../grid/grid.ts';
 import { SolveFailure } from '../../../problem/errors.ts';
 import type { Model } from '../../../problem/model.ts';
 import { brief } from '../../../problem/spelling.ts';
-import { landingTimes } from '../../../run/steps.ts';
-import { frameCount } from '../../../run/storage.ts';
+import { frameTimes, landingTimes } from '../../../run/steps.ts';
+
 import type { State, Stepper } from '../../method.ts';
 import type { Budget } from '../budget.ts';
 import { Etd } from './etd.ts';
-import { tailOf } from './resolution.ts';
+import { tailOf } from '../resolution.ts';
 import type { Semilinear } from './semilinear.ts';
 
 export interface Part {
@@ -24,11 +24,9 @@ const UNRESOLVED = 2e-3;
 
 export function partsOf(model: Model, grid: Grid, pulses: number[]): Part[] {
   const [start, end] = model.t ?? [0, 0];
-  const landings = landingTimes(model);
-  const gaps = frameCount(model, grid, landings.length) - 1;
-  const frames = Array.from({ length: gaps - 1 }, (_, k) => start + (k + 1) * ((end - start) / gaps));
-  const ends = [...landings];
-  for (const times of [frames, pulses]) {
+
+  const ends = landingTimes(model);
+  for (const times of [frameTimes(model, grid), pulses]) {
     ends.push(
       ...times.filter((time) => ends.every((other) => Math.abs(other - time) > 1e-9 * (end - start))),
     );

@@ -33,6 +33,7 @@ export class ImplicitStepper implements Stepper {
   readonly breakdown: Breakdown;
   private readonly tableau: Tableau;
   private readonly smallest: number;
+  private readonly longest: number;
   private radau: Radau;
   private y: Float64Array;
   private last?: StepPolynomial;
@@ -56,7 +57,9 @@ export class ImplicitStepper implements Stepper {
     const size = Math.max(...this.sizes().slice(0, system.model.fields.length));
     this.smallest = Math.min(1, size || 1);
     this.breakdown = new Breakdown(schedule, budget, size);
-    this.h = schedule.span / 200;
+    // Two passes must never take the same steps, or their errors would cancel in the estimate.
+    this.longest = schedule.span / -Math.log10(accuracy.local);
+    this.h = this.longest / 20;
     // The first step is taken ahead, as its polynomial gives the rates at the start.
     try {
       this.step();
@@ -95,8 +98,8 @@ export class ImplicitStepper implements Stepper {
     if (this.last)
       this.adopt(this.space.adapt?.(this.y, allowed(SPLIT_AT * local), allowed(MERGE_AT * accuracy.local)));
 
-    for (let guided = true, shortest = accuracy.shortestStep ?? 0; ;) {
-      this.h = Math.min(Math.max(this.h, shortest), schedule.span / 8);
+    for (let guided = this.last?.t !== this.jumpTime, shortest = accuracy.shortestStep ?? 0; ;) {
+      this.h = Math.min(Math.max(this.h, shortest), this.longest);
       this.breakdown.check(
         time,
         this.h,

@@ -4,9 +4,9 @@ import type { Analysis } from '../analysis/analysis.ts';
 import { breaksIn, detailOf, distinct } from '../analysis/features.ts';
 import { termsIn } from '../analysis/system.ts';
 import type { Attempt } from '../budget.ts';
-import { compare, roundingOf, scaleOf } from '../comparison.ts';
+import { compare, scaleOf } from '../comparison.ts';
 import type { ImplicitPass, ImplicitPasses } from '../implicit/passes.ts';
-import type { Outcome } from '../verdict.ts';
+import { credited, type Outcome } from '../verdict.ts';
 import { PieceBasis } from './basis.ts';
 import { Mesher } from './mesh.ts';
 import { PieceSpace } from './space.ts';
@@ -67,7 +67,7 @@ export class PieceSearch {
           ...outcome,
           cause: outcome.cause ?? (outcome.estimate < 1e-10 * scaleOf(last.pass) ? 'rounding' : undefined),
         };
-      if (1.3 * last.work > budget.left || budget.hopeless(attempts, goal)) break;
+      if (1.3 * last.work > budget.left || budget.hopeless(attempts, goal, outcome.cause === 'rough')) break;
     }
     if (outcome) return outcome;
     const looser = this.adaptive(10 * level, 2 * last.work);
@@ -123,13 +123,10 @@ export class PieceSearch {
   }
 
   private outcome(fine: ImplicitPass, coarse: ImplicitPass, gain: number): Outcome {
-    const { difference, history } = compare(fine.pass, coarse.pass);
     const rough = this.passes.schedule.rough && !this.analysis.diffusive;
-    const credit = rough ? 1 : gain;
+
     return {
-      pass: fine.pass,
-      estimate: Math.max(difference / credit, roundingOf(fine.pass)),
-      history: history.map((entry) => ({ ...entry, difference: entry.difference / credit })),
+      ...credited(fine.pass, compare(fine.pass, coarse.pass), rough ? 1 : gain),
       chosen: { scheme: 'legendre-radau', nodes: fine.nodes },
       cause: rough ? 'rough' : undefined,
     };
