@@ -88,7 +88,7 @@ thead {
 }
 
 th {
-  padding: 3px 8px;
+  padding: 3px 7px;
   font-size: 12px;
   font-weight: 500;
   text-align: left;

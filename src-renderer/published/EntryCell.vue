@@ -32,11 +32,11 @@ const label = computed(() => {
 button.quiet {
   display: grid;
   grid-template-columns: 1fr 11px;
-  gap: 0 3px;
+  gap: 0 2px;
   width: 100%;
-  padding: 1px 3px 1px 6px;
+  padding: 1px 3px 1px 5px;
   border-radius: 4px;
-  font-size: 11.5px;
+  font-size: 11px;
   font-weight: 400;
   line-height: 17px;
   text-align: left;

@@ -64,7 +64,7 @@ onMounted(() => published.rerun([published.selected]));
 .body {
   display: grid;
   flex: 1;
-  grid-template: minmax(0, 1fr) / minmax(0, 1fr) clamp(220px, 24%, 380px);
+  grid-template: minmax(0, 1fr) / minmax(0, 1fr) clamp(200px, 22%, 380px);
   min-height: 0;
 }
 

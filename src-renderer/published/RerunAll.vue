@@ -24,20 +24,22 @@ const status = computed(() => published.status(publishedTables));
     <p class="small muted" data-testid="published-total">
       {{ status.complete ? 'In all' : 'So far' }}: {{ tallyText(status) }}
     </p>
-    <progress
-      v-if="published.running"
-      aria-label="Runs finished"
-      :value="published.finished"
-      :max="published.asked"
-    />
+    <div class="row small muted" :class="{ idle: !published.running }">
+      <progress
+        class="grow"
+        aria-label="Runs finished"
+        :value="published.finished"
+        :max="published.asked || 1"
+      />
+      {{ published.finished }} of {{ published.asked }} runs
+    </div>
   </div>
 </template>
 
 <style scoped>
 .all {
-  position: relative;
-  gap: 6px;
-  padding: 10px 12px;
+  gap: 4px;
+  padding: 10px 12px 4px;
   border-bottom: 1px solid var(--line);
   font-variant-numeric: tabular-nums;
 }
@@ -46,12 +48,7 @@ button.grow {
   flex: 1;
 }
 
-progress {
-  position: absolute;
-  bottom: -1px;
-  left: 0;
-  width: 100%;
-  height: 3px;
-  border-radius: 0;
+.idle {
+  visibility: hidden;
 }
 </style>

@@ -1,23 +1,15 @@
 <script setup lang="ts">
-import { Download, Play } from '@lucide/vue';
+import { Play } from '@lucide/vue';
 import { computed } from 'vue';
-import { type TableFormat, tableFormats } from '../../src-solver/report/table-formats.ts';
 import { tableTitle } from '../../src-solver/studies/published/catalogue.ts';
 import { exportTable } from '../../src-solver/studies/published/report.ts';
 import { tallyText } from '../../src-solver/studies/published/verdict.ts';
-import { bridge } from '../bridge/index.ts';
-import { useNotices } from '../stores/notices.ts';
 import { useView } from '../stores/view.ts';
+import TableExport from './TableExport.vue';
 import { usePublished } from './store.ts';
 
-const [published, notices, view] = [usePublished(), useNotices(), useView()];
+const [published, view] = [usePublished(), useView()];
 const status = computed(() => published.status([published.selected]));
-
-async function save(format: TableFormat): Promise<void> {
-  const { name, text } = exportTable(published.selected, published, format);
-  const place = await bridge.saveFile(name, text).catch(notices.showError);
-  if (place) notices.show(`Exported to ${place}`);
-}
 </script>
 
 <template>
@@ -35,15 +27,10 @@ async function save(format: TableFormat): Promise<void> {
       <Play />Continue
     </button>
     <button class="quiet" @click="view.showHelp('errata.md')">Errata</button>
-    <button
-      v-for="({ label }, format) in tableFormats"
-      :key="format"
-      :aria-label="`Export as ${label}`"
+    <TableExport
+      :file="(format) => exportTable(published.selected, published, format)"
       :disabled="!status.complete"
-      @click="save(format)"
-    >
-      <Download />{{ label }}
-    </button>
+    />
   </header>
 </template>
 

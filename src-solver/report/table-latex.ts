@@ -8,11 +8,14 @@ import {
   isNumberCell,
   numberParts,
   numericColumns,
+  spread,
 } from './table.ts';
 
-/** A `table` environment with booktabs rules. One that is wider than the text is scaled down to fit. */
+const ROWS_ON_A_PAGE = 30;
+
+/** A `table` environment with booktabs rules. One that is too wide or too tall for the page is scaled down. */
 export function tableToLatex(table: Table): string {
-  const columns = numericColumns(table).map((numeric) => (numeric ? 'r' : 'l'));
+  const tall = table.rows.length > ROWS_ON_A_PAGE;
   const body = table.rows.flatMap((row, index) => [
     ...(index > 0 && table.groups?.includes(index) ? ['\\addlinespace'] : []),
     line(row),
@@ -30,14 +33,27 @@ export function tableToLatex(table: Table): string {
     '\\begin{table}[htbp]',
     '  \\centering',
     ...(table.caption ? [`  \\caption{${latexText(table.caption)}}`, '  \\smallskip'] : []),
+    ...(tall
+      ? ['  \\resizebox*{!}{\\ifdim\\totalheight>.75\\textheight.75\\textheight\\else\\totalheight\\fi}{%']
+      : []),
     '  \\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%',
-    `  \\begin{tabular}{${columns.join('')}}`,
+    `  \\begin{tabular}{${columnTypes(table)}}`,
     ...tabular.map((text) => `    ${text}`),
-    '  \\end{tabular}}',
+    `  \\end{tabular}}${tall ? '}' : ''}`,
     ...notes(table.notes ?? []),
     '\\end{table}',
     '',
   ].join('\n');
+}
+
+/** A column with marks gets a wider gap after it, for them to hang in. */
+function columnTypes(table: Table): string {
+  const rows = table.rows.map(spread);
+  const gap = (column: number): string =>
+    rows.some((row) => cellMark(row[column] ?? '')) ? '@{\\qquad}' : '';
+  return numericColumns(table)
+    .map((numeric, column) => (numeric ? 'r' : 'l') + gap(column))
+    .join('');
 }
 
 function line(row: Cell[]): string {
@@ -69,7 +85,7 @@ function content(cell: Cell): string {
 function number(cell: NumberCell): string {
   if (!Number.isFinite(cell.value)) return '--';
   const { mantissa, exponent } = numberParts(cell);
-  if (exponent === undefined) return `$${mantissa}$`;
+  if (!exponent) return `$${mantissa}$`;
   return mantissa === '1' ? `$10^{${exponent}}$` : `$${mantissa} \\times 10^{${exponent}}$`;
 }
 

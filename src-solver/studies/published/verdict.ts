@@ -25,7 +25,8 @@ export const UNKNOWN_CAUSE = 'Cause unknown.';
 /** The one rule. `reason` is the table's explanation for this cell, and has no say in the verdict. */
 export function judge(printed: Printed, reading: Reading, reason?: string): Judgement {
   if ('failure' in reading) {
-    const failure = `Our run failed: ${reading.failure}`;
+    // The solver's advice, after its first sentence, is of no use for a table whose settings are given.
+    const failure = `Our run failed. ${reading.failure.replace(/(?<=\.) .*/s, '')}`;
     return { computed: NaN, verdict: 'differs', reason: reason ? `${failure} ${reason}` : failure };
   }
   const { value: computed, ideal, exact } = reading;
