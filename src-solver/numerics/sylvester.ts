@@ -1,4 +1,4 @@
-import { apply, multiply, transpose, type Matrix } from './dense.ts';
+import { multiply, Operator, transpose, type Matrix } from './dense.ts';
 import { hessenberg, hessenbergSolver, type ComplexVector } from './hessenberg.ts';
 import { schur, type Schur } from './schur.ts';
 
@@ -46,13 +46,13 @@ export function sylvesterSolver(a: Matrix, b: Matrix): (right: Matrix) => Matrix
   }
   const form = schur(a);
   const { q, h } = hessenberg(b);
-  const solveShifted = hessenbergSolver(h);
+  const [solveShifted, product] = [hessenbergSolver(h), new Operator(h)];
   const z = { re: new Float64Array(b.rows), im: new Float64Array(b.rows) };
   const solveRow: RowSolver = (i, y) => {
     const diagonal = i * (a.rows + 1);
     solveShifted(form.s.re.data[diagonal], form.s.im.data[diagonal], y);
-    apply(h, y.re, z.re);
-    apply(h, y.im, z.im);
+    product.apply(y.re, z.re);
+    product.apply(y.im, z.im);
     return z;
   };
   return (right) => multiply(substituteRows(form, multiply(right, q), solveRow), transpose(q));

@@ -14,10 +14,10 @@ import { Lu } from '../../numerics/lu.ts';
 /** `printed` is the thesis's flux gh·h⁺/2 + u·q⁺. Direction by direction that is unstable over a bump. */
 export type Linearisation = 'printed' | 'jacobian' | 'midpoint';
 
-/** The bed along one line: gs, E = gA diag(s) D and m = gA(s w). */
+/** The bed along one line: gs, E = gA diag(s) D and m = gA(s w). A flat bed has no E. */
 export interface Bed {
   gs: Float64Array;
-  e: Float64Array;
+  e?: Float64Array;
   m: Float64Array;
 }
 
@@ -59,8 +59,9 @@ export class FimLine {
     const { n, a, d, g } = this;
     const pressure = stillDepth.map((depth) => (g * (depth * depth - stillDepth[0] ** 2)) / 2);
     const gs = d.apply(pressure).map((slope, i) => -slope / stillDepth[i]);
-    const sloped = matrix(n, n, (i, j) => gs[i] * d.matrix.data[i * n + j]);
-    return { gs, e: multiply(a.matrix, sloped).data, m: a.apply(gs.map((value, i) => value * this.w[i])) };
+    const sloped = (i: number, j: number): number => gs[i] * d.matrix.data[i * n + j];
+    const e = gs.some(Boolean) ? multiply(a.matrix, matrix(n, n, sloped)).data : undefined;
+    return { gs, e, m: a.apply(gs.map((value, i) => value * this.w[i])) };
   }
 
   /** Advances h and q in place, and carries the discharge p across the line along with them. */
@@ -95,7 +96,8 @@ export class FimLine {
     const ofD = theta * tau * tau * alpha;
     const ofE = theta * theta * tau * tau;
     const row = i * (n + 2);
-    for (let j = 0, k = i * n; j < n; j++, k++) system[row + j] = a[k] - ofD * d[k] - ofE * e[k];
+    for (let at = row, k = i * n; at < row + n; at++, k++) system[at] = a[k] - ofD * d[k];
+    if (e) for (let at = row, k = i * n; at < row + n; at++, k++) system[at] -= ofE * e[k];
     system[row + i] += tau * beta;
     system[row + n] = tau * (alpha * this.w[i] + theta * m[i]);
     this.right[i] -= tau * (alpha * this.newH[i] + gamma);
