@@ -4,7 +4,7 @@ import type { Figure } from '../../../src-solver/report/figure.ts';
 import { rasterize } from './bitmap.ts';
 import { fileView } from './svg.ts';
 
-const MOST_WIDTH = 800;
+const MOST_WIDTH = 720;
 const PAUSE_AT_END = 1000;
 
 export async function renderGif(

@@ -14,25 +14,42 @@ function chunk(type: string, ...parts: Buffer[]): Buffer {
   return Buffer.concat([words(body.length - 4), body, words(crc32(body))]);
 }
 
-/** RGB where every pixel is opaque, and RGBA otherwise. With `dpi` the file knows its size on paper. */
-export function encodePng({ width, height, pixels }: Raster, dpi?: number): Buffer {
-  const channels = pixels.every((pixel) => pixel >>> 24 === 255) ? 3 : 4;
-  const rows = Buffer.alloc(height * (1 + channels * width));
+/** Each row begins with the number of its filter, 2, and holds its bytes less those above them. */
+function filteredRows({ width, height, pixels }: Raster, hasAlpha: boolean): Buffer {
+  const rows = Buffer.alloc(height * (1 + (hasAlpha ? 4 : 3) * width));
   for (let y = 0, k = 0; y < height; y++) {
-    // Filter 2: each byte less the one above it.
     rows[k++] = 2;
     for (let i = y * width; i < (y + 1) * width; i++) {
-      const above = y > 0 ? pixels[i - width] : 0;
-      for (let shift = 0; shift < 8 * channels; shift += 8)
-        rows[k++] = (pixels[i] >>> shift) - (above >>> shift);
+      const pixel = pixels[i] | 0;
+      const above = y > 0 ? pixels[i - width] | 0 : 0;
+      rows[k++] = pixel - above;
+      rows[k++] = (pixel >> 8) - (above >> 8);
+      rows[k++] = (pixel >> 16) - (above >> 16);
+      if (hasAlpha) rows[k++] = (pixel >> 24) - (above >> 24);
     }
   }
+  return rows;
+}
+
+function isOpaque({ pixels }: Raster): boolean {
+  for (let i = 0; i < pixels.length; i++) if (pixels[i] >> 24 !== -1) return false;
+  return true;
+}
+
+/** With `dpi` the file knows its size on paper. `level` is zlib's. */
+export function encodePng(raster: Raster, { dpi, level = 4 }: { dpi?: number; level?: number } = {}): Buffer {
+  const { width, height } = raster;
+  const hasAlpha = !isOpaque(raster);
   const perMetre = Math.round((dpi ?? 0) / 0.0254);
   return Buffer.concat([
     SIGNATURE,
-    chunk('IHDR', words(width, height), Buffer.from([8, channels === 3 ? 2 : 6, 0, 0, 0])),
+    chunk('IHDR', words(width, height), Buffer.from([8, hasAlpha ? 6 : 2, 0, 0, 0])),
     ...(dpi ? [chunk('pHYs', words(perMetre, perMetre), Buffer.from([1]))] : []),
-    chunk('IDAT', deflateSync(rows, { level: 5 })),
+    chunk('IDAT', deflateSync(filteredRows(raster, hasAlpha), { level })),
     chunk('IEND'),
   ]);
+}
+
+export function dataUrl(raster: Raster, level?: number): string {
+  return `data:image/png;base64,${encodePng(raster, { level }).toString('base64')}`;
 }

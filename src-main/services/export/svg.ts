@@ -5,7 +5,7 @@ import type { View } from '../../../src-solver/report/drawing/view.ts';
 import { init, use } from '../../../src-solver/report/echarts.ts';
 import type { Figure } from '../../../src-solver/report/figure.ts';
 import { paperView, UNITS_PER_INCH, UNITS_PER_MM } from '../../../src-solver/report/paper.ts';
-import { encodePng } from './png.ts';
+import { dataUrl } from './png.ts';
 
 use([SVGRenderer]);
 
@@ -13,7 +13,7 @@ const MOST_BYTES = 1.9e6;
 const MOST_PIXELS = 4e6;
 
 export function fileView(figure: Figure): View {
-  return paperView(figure, (raster) => `data:image/png;base64,${encodePng(raster).toString('base64')}`);
+  return paperView(figure, dataUrl);
 }
 
 /** What a viewer shows as the document's name. */

@@ -19,7 +19,7 @@ export const colourMaps: Record<Exclude<ColourMapName, 'auto'>, ColourMap> = {
   inferno: interpolateInferno,
   plasma: interpolatePlasma,
   'blue-red': (share) => interpolateRdBu(0.97 - 0.94 * share),
-  blues: (share) => interpolateBlues(0.14 + 0.78 * share),
+  blues: (share) => interpolateBlues(0.2 + 0.72 * share),
   // Stops short of black, so that contour lines show on every band.
   greys: (share) => interpolateGreys(0.04 + 0.76 * share),
 };

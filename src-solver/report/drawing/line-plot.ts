@@ -126,7 +126,7 @@ function lineSeries({ em }: View, curve: Curve, plane: Plane, axisIndex: number)
     xAxisIndex: axisIndex,
     yAxisIndex: axisIndex,
     data,
-    z: pen.fill ? 3 : 4,
+    z: pen.fill || pen.under ? 3 : 4,
     silent: true,
     showSymbol: false,
     emphasis: { disabled: true },

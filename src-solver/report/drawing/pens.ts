@@ -11,6 +11,8 @@ export interface Pen {
   marker?: number;
   /** Colours the area under the curve. */
   fill?: string;
+  /** Lies under the other curves. */
+  under?: boolean;
 }
 
 const DASHES = [undefined, [0.6, 0.25], [0.75, 0.22, 0.14, 0.22], [0.3, 0.2], [1.1, 0.3]];
@@ -31,13 +33,13 @@ export function penFor({ theme }: View, kind: number, count: number, variant = 0
   return { colour, width: 0.15, dash: DASHES[variant % DASHES.length] };
 }
 
-/** For what is drawn over a computed curve to judge it by: the exact solution, or a slope. */
-export function referencePen({ theme }: View): Pen {
-  return {
-    colour: theme.text,
-    width: theme.monochrome ? 0.17 : 0.1,
-    dash: theme.monochrome ? [0.15, 0.3] : [0.28, 0.28],
-  };
+export function guidePen({ theme }: View): Pen {
+  return { colour: theme.text, width: 0.1, dash: [0.28, 0.28] };
+}
+
+/** Dashes over the computed curve; or, where that has dashes of its own, a pale band under it. */
+export function exactPen(view: View): Pen {
+  return view.theme.monochrome ? { colour: '#c4c4c4', width: 0.42, under: true } : guidePen(view);
 }
 
 export function stroke({ em }: View, pen: Pen, paths: Path[]): Shape {

@@ -15,7 +15,7 @@ export interface Paint {
   fill?: string | object;
   lineWidth?: number;
   lineDash?: number[];
-  opacity?: number;
+  strokeOpacity?: number;
 }
 
 /** An element of a custom series. */
@@ -45,7 +45,7 @@ export function clipped(children: Shape[], outline: Path[]): Shape {
   return { type: 'group', children, clipPath: polygons(outline, {}) };
 }
 
-/** A series that draws shapes in the chart's own units. Axes stand at z = 2, and curves at z = 3. */
+/** A series that draws shapes in the chart's own units. Axes stand at z = 2, and curves at 3 and 4. */
 export function layer(shapes: Shape[], z: number): CustomSeriesOption {
   const group = { type: 'group', children: shapes, $mergeChildren: false } as CustomSeriesRenderItemReturn;
   return {

@@ -1,7 +1,7 @@
 import { extentOf, extentOn } from '../data/extent.ts';
 import { type Curve, drawLinePlot } from '../drawing/line-plot.ts';
 import { typeset } from '../drawing/numbers.ts';
-import { penFor, referencePen } from '../drawing/pens.ts';
+import { penFor, guidePen } from '../drawing/pens.ts';
 import type { AxisSpec } from '../drawing/scale.ts';
 import type { Drawing, View } from '../drawing/view.ts';
 import type { ChartFigure, ChartSeries } from '../figure.ts';
@@ -67,7 +67,7 @@ function guide(slope: number, series: ChartSeries[], view: View): Curve[] {
       name: `slope ${typeset(slope, 3)}`,
       x,
       y,
-      pen: referencePen(view),
+      pen: guidePen(view),
       unlisted: true,
       silent: true,
       tagged: true,

@@ -52,7 +52,7 @@ export function meshLines(view: View, plane: Plane, result: Result, { grid }: Fr
     ];
   } else polylines = nodePaths(spread(result.frames, 120), most);
   const paths = polylines.map((points) => pathOn(plane, points));
-  return [lines(paths, { stroke: INK, lineWidth: 0.6 * hairline(view), opacity: 0.75 })];
+  return [lines(paths, { stroke: INK, lineWidth: 0.6 * hairline(view), strokeOpacity: 0.75 })];
 }
 
 /** A path ends where the grid is replaced by one with another number of nodes. */

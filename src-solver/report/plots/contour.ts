@@ -165,7 +165,11 @@ function contourLines(view: View, plane: Plane, { xs, ys, values, wetness }: She
     const wet = wetness ? values.map((value, k) => (wetness[k] > 0 ? value : NaN)) : values;
     const paths = isolines(columns, rows, wet, levelsOf(bands), view.animated ? 20_000 : 50_000);
     shapes.push(
-      lines(paths, { stroke: '#000000', lineWidth: 0.6 * hairline(view), opacity: monochrome ? 1 : 0.35 }),
+      lines(paths, {
+        stroke: '#000000',
+        lineWidth: 0.6 * hairline(view),
+        strokeOpacity: monochrome ? 1 : 0.35,
+      }),
     );
   }
   if (wetness)

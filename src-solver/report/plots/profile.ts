@@ -17,7 +17,7 @@ import {
 } from '../data/quantity.ts';
 import { atNodes, exactProfileOf, profileOf, type Slice, sliceOf } from '../data/slice.ts';
 import { type Curve, drawLinePlot } from '../drawing/line-plot.ts';
-import { penFor, referencePen } from '../drawing/pens.ts';
+import { penFor, exactPen } from '../drawing/pens.ts';
 import type { Drawing, View } from '../drawing/view.ts';
 import type { PlotFigure } from '../figure.ts';
 import { chosenAxis, drawMessage, fitsWholeRun, placeLabel, whyEmpty } from './common.ts';
@@ -187,7 +187,7 @@ function exactCurves(traces: Trace[], view: View, slice: Slice): Curve[] {
     .flatMap(({ result, frame, quantity }) => exactProfileOf(result, frame, quantity, slice) ?? [])
     .map((points, i, all) => ({
       name: 'exact',
-      pen: referencePen(view),
+      pen: exactPen(view),
       unlisted: i > 0,
       silent: all.length > 1,
       ...points,

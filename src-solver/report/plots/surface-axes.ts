@@ -158,7 +158,7 @@ function walls(view: View, camera: Camera, [farX, farY]: number[], [x, y, z]: Sc
     ),
   ];
   const { pane, axis } = view.theme;
-  const faint = { stroke: axis, lineWidth: 0.8 * hairline(view), opacity: 0.22 };
+  const faint = { stroke: axis, lineWidth: 0.8 * hairline(view), strokeOpacity: 0.22 };
   return [
     ...panes.map((each) => polygons([each], { fill: pane })),
     lines(rules, faint),

@@ -1,0 +1,28 @@
+// Draws the gallery's thumbnails from the examples' real results: `npm run thumbnails [-- NAME ...]`.
+import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { runnerImport } from 'vite';
+import './build-kernels.js';
+
+const [WIDTH, HEIGHT] = [400, 200];
+const folder = new URL('../resources/thumbnails/', import.meta.url);
+const load = async (path) =>
+  (await runnerImport(fileURLToPath(new URL(`../${path}`, import.meta.url)))).module;
+const { examples } = await load('src-solver/examples.ts');
+const { solve } = await load('src-solver/run/solve.ts');
+const { renderThumbnail } = await load('src-main/services/export/thumbnail.ts');
+
+mkdirSync(folder, { recursive: true });
+for (const file of readdirSync(folder))
+  if (!examples.some(({ name }) => file === `${name}.png`)) rmSync(new URL(file, folder));
+
+const wanted = process.argv.slice(2);
+for (const { name, problem } of examples) {
+  if (wanted.length > 0 && !wanted.includes(name)) continue;
+  try {
+    writeFileSync(new URL(`${name}.png`, folder), renderThumbnail(solve(problem), WIDTH, HEIGHT));
+  } catch (error) {
+    console.error(`${name}: ${error.message}`);
+    process.exitCode = 1;
+  }
+}

@@ -1,0 +1,75 @@
+import type { Locator } from '@playwright/test';
+import { expect, test } from './app.ts';
+import { button, expectStatus, field, openExample } from './window.ts';
+
+const picture = (plot: Locator) =>
+  plot.locator('canvas').evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
+
+/** What the plot shows under the pointer, by name. */
+async function readAt(plot: Locator, across: number, down: number) {
+  const { width, height } = await plot.boundingBox();
+  await plot.hover({ position: { x: across * width, y: down * height } });
+  const cells = await plot.getByTestId('reading').locator('dt, dd').allTextContents();
+  const number = (text) => Number(text.replace('×10', 'e').normalize('NFKC').replaceAll('−', '-'));
+  return Object.fromEntries(cells.flatMap((name, i) => (i % 2 ? [] : [[name, number(cells[i + 1])]])));
+}
+
+test('the plots read values, pick the time, keep profiles, turn and fill the window', async ({ page }) => {
+  await expectStatus(page);
+  await openExample(page, 'fu-1');
+  const [profile, contour, surface] = ['profile', 'contour', 'surface'].map((kind) =>
+    page.getByTestId(`plot-${kind}`),
+  );
+  // This example's solution is e^(−t)·sin x.
+  for (const plot of [contour, surface]) {
+    await expect(async () => {
+      const { x, t, u } = await readAt(plot, 0.55, 0.55);
+      expect(u).toBeCloseTo(Math.exp(-t) * Math.sin(x), 3);
+    }).toPass();
+  }
+
+  await field(page, 'What the profile shows').selectOption({ label: 'v' });
+  await button(page, 'Keep this time in the figure').click();
+  const { t } = await readAt(contour, 0.5, 0.6);
+  await page.mouse.down();
+  await page.mouse.up();
+  await expect
+    .poll(async () => Object.keys(await readAt(profile, 0.7, 0.5)))
+    .toEqual(['x', `t = ${t}`, 't = 1']);
+
+  await button(page, 'Enlarge the surface').click();
+  await expect(profile).toBeHidden();
+  await expect.poll(async () => (await surface.locator('canvas').boundingBox()).width).toBeGreaterThan(700);
+  const before = await picture(surface);
+  await surface.hover();
+  await page.mouse.down();
+  await page.mouse.move(600, 300, { steps: 3 });
+  await page.mouse.up();
+  await expect.poll(() => picture(surface)).not.toBe(before);
+  await button(page, 'Reset the view').click();
+  await page.getByRole('group', { name: 'turn the surface' }).press('ArrowLeft');
+  await page.keyboard.press('Escape');
+  await expect(profile).toBeVisible();
+  await button(page, 'Save the surface as a figure').click();
+  await expect(field(page, 'Azimuth')).toHaveValue('35');
+  await expect(field(page, 'Elevation')).toHaveValue('30');
+});
+
+test('in the plane a click on the contour moves the slice, and a steady problem shows its iteration', async ({
+  page,
+}) => {
+  await expectStatus(page);
+  await openExample(page, 'duangpan-5-4');
+  await expect(page.getByRole('heading', { name: 'Iteration' })).toBeVisible();
+  const contour = page.getByTestId('plot-contour');
+  await expect(contour).toHaveAttribute('data-frames', '1');
+  const { y } = await readAt(contour, 0.62, 0.3);
+  await page.mouse.down();
+  await page.mouse.up();
+  expect(Number(await field(page, "The slice's y").inputValue())).toBeCloseTo(y, 1);
+  // This example's solution is e^(x + y).
+  await expect(async () => {
+    const { x, u } = await readAt(page.getByTestId('plot-profile'), 0.85, 0.5);
+    expect(u / Math.exp(x + y)).toBeCloseTo(1, 2);
+  }).toPass();
+});
