@@ -90,6 +90,7 @@ function choose(item: MenuItem): void {
   max-width: 420px;
   max-height: calc(100vh - 60px);
   padding: 4px;
+  border-color: var(--line-strong);
   box-shadow: var(--shadow);
   color: inherit;
 }

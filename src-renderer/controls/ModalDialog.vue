@@ -41,6 +41,7 @@ dialog[open] {
   max-width: calc(100vw - 40px);
   max-height: calc(100vh - 40px);
   padding: 0;
+  border-color: var(--line-strong);
   border-radius: 10px;
   box-shadow: var(--shadow);
   color: inherit;
@@ -48,7 +49,7 @@ dialog[open] {
 }
 
 dialog::backdrop {
-  background: rgb(10 14 20 / 45%);
+  background: rgb(4 7 12 / 50%);
 }
 
 h2 {

@@ -117,6 +117,12 @@ header {
   background: var(--panel);
 }
 
+@media (width > 1500px) {
+  header {
+    grid-template-columns: 1fr auto 1fr;
+  }
+}
+
 h1 {
   display: flex;
   margin-right: 6px;

@@ -67,7 +67,7 @@ function choose(event: Event): void {
         class="more"
         :path="['boundary', side, listed.length]"
         :value="another"
-        :aria-label="`Add a ${side} condition`"
+        :aria-label="`Add a condition: ${side}`"
         >Add</AddButton
       >
     </template>

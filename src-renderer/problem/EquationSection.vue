@@ -2,7 +2,8 @@
 import { Pencil } from '@lucide/vue';
 import { computed } from 'vue';
 import { equations } from '../../src-solver/equations/index.ts';
-import { faultOf, useForm } from '../stores/form.ts';
+import { methods } from '../../src-solver/methods/index.ts';
+import { useForm } from '../stores/form.ts';
 import { starterOf, useProject } from '../stores/project.ts';
 import AddButton from './AddButton.vue';
 import FormSection from './FormSection.vue';
@@ -20,12 +21,14 @@ const nextField = computed(() =>
   freeName(['u', 'v', 'w', 'p', 'q'], [...form.fields, ...Object.keys(project.problem.parameters ?? {})]),
 );
 
-const editable = computed(() => {
-  const { equation } = form;
-  return (
-    equation?.equations.length && !equation.steady && !faultOf(typedOut(starterOf(equation.name), equation))
-  );
-});
+/** A named equation can be typed out where one method solves both. */
+const editable = computed(
+  () =>
+    typed.value.length === 0 &&
+    methods.some(
+      ({ equations }) => equations.includes('custom') && equations.includes(project.problem.equation),
+    ),
+);
 
 function choose(event: Event): void {
   project.openProblem(starterOf((event.target as HTMLSelectElement).value));

@@ -22,7 +22,11 @@ export const READERS = {
     ).filter(Boolean);
     if (items.every((item) => /^[[(].*,.*[)\]]$/s.test(item)))
       return items.map((item) => list(item.slice(1, -1)));
-    const lines = text.split(/[;\n]/).filter((line) => line.trim());
+    const lines = text
+      .trim()
+      .replace(/^\[(.*)\]$/s, '$1')
+      .split(/[;\n]/)
+      .filter((line) => line.trim());
     return lines.map((line) => list(line.includes(',') ? line : line.trim().replace(/\s+/, ',')));
   },
 };
