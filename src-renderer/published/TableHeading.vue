@@ -5,7 +5,7 @@ import { tableTitle } from '../../src-solver/studies/published/catalogue.ts';
 import { exportTable } from '../../src-solver/studies/published/report.ts';
 import { tallyText } from '../../src-solver/studies/published/verdict.ts';
 import { useView } from '../stores/view.ts';
-import TableExport from './TableExport.vue';
+import TableExport from '../export/TableExport.vue';
 import { usePublished } from './store.ts';
 
 const [published, view] = [usePublished(), useView()];

@@ -1,17 +1,15 @@
 <script setup lang="ts">
-import { Download } from '@lucide/vue';
 import { computed } from 'vue';
 import { safeFileName } from '../../src-solver/report/file-name.ts';
 import { tableFormats, type TableFormat } from '../../src-solver/report/table-formats.ts';
 import type { Table } from '../../src-solver/report/table.ts';
 import { quantitiesOf } from '../../src-solver/studies/quantities.ts';
 import { NORMS, type Norm, type Study } from '../../src-solver/studies/study.ts';
-import { bridge } from '../bridge/index.ts';
-import { useNotices } from '../stores/notices.ts';
+import TableExport from '../export/TableExport.vue';
 import { useStudies } from './store.ts';
 
 const props = defineProps<{ study: Study; table: Table }>();
-const [studies, notices] = [useStudies(), useNotices()];
+const studies = useStudies();
 const complete = computed(
   () => props.study.rows.length > 0 && props.study.rows.every(({ status }) => status !== 'waiting'),
 );
@@ -26,10 +24,11 @@ function follow(event: Event): void {
   studies.setView({ quantities: value ? [value] : [] });
 }
 
-async function save(format: TableFormat): Promise<void> {
-  const name = `${safeFileName(studies.chosen?.name ?? '', 'study')}.${format}`;
-  const place = await bridge.saveFile(name, tableFormats[format].write(props.table)).catch(notices.showError);
-  if (place) notices.show(`Exported to ${place}`);
+function fileOf(format: TableFormat): { name: string; text: string } {
+  return {
+    name: `${safeFileName(studies.chosen?.name ?? '', 'study')}.${format}`,
+    text: tableFormats[format].write(props.table),
+  };
 }
 </script>
 
@@ -57,14 +56,7 @@ async function save(format: TableFormat): Promise<void> {
         {{ norm }}
       </button>
     </div>
-    <button
-      v-for="({ label }, format) in tableFormats"
-      :key="format"
-      :aria-label="`Export as ${label}`"
-      @click="save(format)"
-    >
-      <Download />{{ label }}
-    </button>
+    <TableExport :file="fileOf" />
   </header>
 </template>
 

@@ -35,7 +35,7 @@ export const fractionalDiffusion: Equation = {
         leakage(model),
         varying && 'the varying coefficients change it',
       ),
-      invariant(model, 'energy', 'u^2', forcing(model), 'diffusion dissipates it'),
+      invariant(model, 'energy', 'u^2', forcing(model), leakage(model), 'diffusion dissipates it'),
     ];
   },
   check(model) {

@@ -1,5 +1,4 @@
 import { bracketOf } from '../grid/stencil.ts';
-import { Banded } from '../numerics/banded.ts';
 import type { DataInput } from '../problem/problem.ts';
 import type { Native } from './expr.ts';
 
@@ -47,21 +46,29 @@ function splineWeights(nodes: number[], at: number, order: number): number[] {
   return order === 2 ? [i, 0, 0, a, b] : [i, 0, 0, -1 / h, 1 / h];
 }
 
-/** The spline's second derivatives at the nodes. Fewer than four nodes give straight lines. */
+/**
+ * The spline's second derivatives at the nodes. Fewer than four nodes give straight lines. The window evaluates
+ * splines too and cannot run our WebAssembly, so the tridiagonal system is eliminated here.
+ */
 function curvatures(nodes: number[], values: number[]): number[] {
   const n = nodes.length;
-  if (n < 4) return values.map(() => 0);
-  const [system, right] = [new Banded(n, 2, 2), new Float64Array(n)];
+  const m = values.map(() => 0);
+  if (n < 4) return m;
+  const h = nodes.slice(1).map((node, i) => node - nodes[i]);
+  // The third derivative is continuous at the second node and at the last but one, which gives the ends from within.
+  const [first, last] = [h[0] / h[1], h[n - 2] / h[n - 3]];
+  const upper = m.slice();
   for (let i = 1; i < n - 1; i++) {
-    const [before, after] = [nodes[i] - nodes[i - 1], nodes[i + 1] - nodes[i]];
-    [before, 2 * (before + after), after].forEach((entry, k) => system.add(i, i - 1 + k, entry));
-    right[i] = 6 * ((values[i + 1] - values[i]) / after - (values[i] - values[i - 1]) / before);
-    // The third derivative is continuous at the second node and at the last but one.
-    const endRow = i === 1 ? 0 : i === n - 2 ? n - 1 : undefined;
-    if (endRow !== undefined)
-      [after, -before - after, before].forEach((entry, k) => system.add(endRow, i - 1 + k, entry));
+    let [below, diagonal, above] = [h[i - 1], 2 * (h[i - 1] + h[i]), h[i]];
+    if (i === 1) [below, diagonal, above] = [0, diagonal + below * (1 + first), above - below * first];
+    if (i === n - 2) [below, diagonal, above] = [below - above * last, diagonal + above * (1 + last), 0];
+    const bend = 6 * ((values[i + 1] - values[i]) / h[i] - (values[i] - values[i - 1]) / h[i - 1]);
+    const pivot = diagonal - below * upper[i - 1];
+    upper[i] = above / pivot;
+    m[i] = (bend - below * m[i - 1]) / pivot;
   }
-  system.factor();
-  system.solve(right);
-  return Array.from(right);
+  for (let i = n - 3; i > 0; i--) m[i] -= upper[i] * m[i + 1];
+  m[0] = m[1] + first * (m[1] - m[2]);
+  m[n - 1] = m[n - 2] + last * (m[n - 2] - m[n - 3]);
+  return m;
 }
