@@ -62,6 +62,30 @@ function radix2(x: i32, y: i32, table: i32, s: i32, part: i32): void {
   }
 }
 
+function radix3(x: i32, y: i32, table: i32, s: i32, part: i32): void {
+  const cosine = v128.load(table + 2 * part);
+  const sine = v128.load(table + 2 * part, 16);
+  for (let p = 0; p < part; p += s, y += 2 * s) {
+    for (const end = x + s; x < end; x += 16, y += 16) {
+      const a = v128.load(x);
+      const b = v128.load(x + part);
+      const c = v128.load(x + 2 * part);
+      const sum = f64x2.add(b, c);
+      const cosines = f64x2.add(a, f64x2.mul(sum, cosine));
+      const sines = f64x2.mul(flip(f64x2.sub(b, c)), sine);
+      let first = f64x2.add(cosines, sines);
+      let second = f64x2.sub(cosines, sines);
+      if (p) {
+        first = twiddle(first, table + 2 * p);
+        second = twiddle(second, table + 4 * p);
+      }
+      v128.store(y, f64x2.add(a, sum));
+      v128.store(y + s, first);
+      v128.store(y + 2 * s, second);
+    }
+  }
+}
+
 /** Any odd radix r, from the sums and differences of the inputs j and r − j. */
 function radixOdd(x: i32, y: i32, table: i32, s: i32, part: i32, r: i32): void {
   const turn = 2 * r * part;
@@ -95,6 +119,7 @@ function transform(n: i32, table: i32, x: i32, y: i32): i32 {
     while (left % r) r++;
     if (r === 4) radix4(x, y, table, s, 4 * n);
     else if (r === 2) radix2(x, y, table, s, 8 * n);
+    else if (r === 3) radix3(x, y, table, s, (16 * n) / 3);
     else radixOdd(x, y, table, s, (16 * n) / r, r);
     const result = y;
     y = x;
