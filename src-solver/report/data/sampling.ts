@@ -34,7 +34,9 @@ export function samplerOf(grid: Grid, x: Samples, y?: Samples, quick = false): S
 function asDrawn(axis: Axis, quick: boolean): Axis {
   // A polynomial through cell averages rings at a bore, where the scheme itself does not.
   if (axis.kind === 'local') return axis.cells ? { ...axis, points: 2 } : axis;
-  if (!quick || axis.nodes.length <= 48) return axis;
+  // Near nodes that belong to pieces of very different widths make no sound interpolant.
+  const hasPieces = axis.kind === 'chebyshev-lobatto' && axis.breaks.length > 2;
+  if (!quick || hasPieces || axis.nodes.length <= 48) return axis;
   return { ...axis, kind: 'local', points: 6, periodic: axis.kind === 'fourier', cells: false };
 }
 

@@ -1,5 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { chebyshevLobattoAxis } from '../../../src-solver/grid/axes.ts';
+import { tensorGrid } from '../../../src-solver/grid/nodes.ts';
+import { quantityOf } from '../../../src-solver/report/data/quantity.ts';
+import { sheetOf } from '../../../src-solver/report/data/sheet.ts';
 import { bandsFor } from '../../../src-solver/report/drawing/colour-bar.ts';
 import { colourMaps, toWord } from '../../../src-solver/report/drawing/colours.ts';
 import { isolines } from '../../../src-solver/report/drawing/isolines.ts';
@@ -201,4 +205,18 @@ test('drift is the distance from the first value, and an exact zero has its own 
   expect(readAt(drawing, 3, 1e-9).mass).toBe(2 ** -30);
   expect(readAt(drawing, 1.6, 0).mass).toBe(0);
   expect(drawing.planes[0].y.ticks[0]).toEqual({ label: '0', share: drawing.planes[0].y.share(0) });
+});
+
+test('a boundary layer on pieces of very different widths keeps its range', () => {
+  const result = onLine(() => 0, { frames: 2 });
+  const grid = tensorGrid(chebyshevLobattoAxis([2, 2.000001, 2.001, 5], [20, 20, 20]));
+  for (const frame of result.frames)
+    Object.assign(frame, { grid, values: { u: grid.x.nodes.map((x) => Math.min(1, 1000 * (x - 2))) } });
+  const frame = result.frames[0];
+  const { extent } = sheetOf(result, quantityOf(result, { quantity: 'solution' }), frame, {
+    x: 601,
+    t: 2,
+    plane: 0,
+  });
+  expect(extent).toEqual([expect.closeTo(0, 6), expect.closeTo(1, 6)]);
 });
