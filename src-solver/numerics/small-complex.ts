@@ -93,3 +93,50 @@ function scalarPhi(x: number, y: number, phi: Float64Array[]): boolean {
   }
   return true;
 }
+
+/**
+ * The eigenvalues, by the shifted QR algorithm, which destroys A. The sweeps are bounded in number: a defective
+ * eigenvalue converges slowly, but is by then as accurate as rounding allows.
+ */
+export function smallEigenvalues(n: number, a: Float64Array): { re: number; im: number }[] {
+  const at = (i: number, j: number): number => 2 * (i * n + j);
+  const negligible = 1e-17 * Math.hypot(...a);
+  for (let last = n - 1; last > 0; last--) {
+    const corner = at(last, last);
+    for (let sweep = 0; sweep < 50; sweep++) {
+      const rest = Math.hypot(...a.subarray(at(last, 0), corner));
+      if (rest <= negligible + 1e-16 * Math.hypot(a[corner], a[corner + 1])) break;
+      // Rayleigh's shift, nudged now and then to leave the real axis and to break cycles.
+      const nudge = sweep % 8 ? 0 : rest;
+      const shift = [a[corner] + 0.31 * nudge, a[corner + 1] + 0.53 * nudge];
+      const move = (sign: number): void => {
+        for (let i = 0; i <= last; i++) for (const part of [0, 1]) a[at(i, i) + part] += sign * shift[part];
+      };
+      move(-1);
+      const rotations: number[][] = [];
+      for (let j = 0; j < last; j++) {
+        for (let i = j + 1; i <= last; i++) {
+          const pair = [a[at(j, j)], a[at(j, j) + 1], a[at(i, j)], a[at(i, j) + 1]];
+          if (!pair[2] && !pair[3]) continue;
+          const [cr, ci, sr, si] = pair.map((value) => value / Math.hypot(...pair));
+          for (let k = 0; k <= last; k++) rotate(a, at(j, k), at(i, k), cr, -ci, sr, -si);
+          rotations.push([j, i, cr, ci, sr, si]);
+        }
+      }
+      for (const [j, i, cr, ci, sr, si] of rotations) {
+        for (let k = 0; k <= last; k++) rotate(a, at(k, j), at(k, i), cr, ci, sr, si);
+      }
+      move(1);
+    }
+  }
+  return Array.from({ length: n }, (_, k) => ({ re: a[at(k, k)], im: a[at(k, k) + 1] }));
+}
+
+/** (x, y) ← (c x + s y, c̄ y − s̄ x), for the entries x and y at p and q. */
+function rotate(a: Float64Array, p: number, q: number, cr: number, ci: number, sr: number, si: number): void {
+  const [xr, xi, yr, yi] = [a[p], a[p + 1], a[q], a[q + 1]];
+  a[p] = cr * xr - ci * xi + sr * yr - si * yi;
+  a[p + 1] = cr * xi + ci * xr + sr * yi + si * yr;
+  a[q] = cr * yr + ci * yi - sr * xr - si * xi;
+  a[q + 1] = cr * yi - ci * yr - sr * xi + si * xr;
+}

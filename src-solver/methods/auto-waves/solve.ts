@@ -20,7 +20,7 @@ export function solveToTolerance(analysis: Analysis, tolerance: number, run: Run
   const { system } = analysis;
   const budget = new Budget(system.model.y ? WORK_IN_THE_PLANE : WORK_ON_A_LINE);
   const outcome = byFourier(analysis, tolerance, budget, run) ?? implicitly(analysis, tolerance, budget, run);
-  deliver(system, outcome, tolerance, run);
+  deliver(outcome, tolerance, run);
 }
 
 function byFourier(
@@ -48,8 +48,11 @@ function implicitly(analysis: Analysis, tolerance: number, budget: Budget, run: 
   if (worst?.warning) run.warn(worst.warning);
   const plane = analysis.system.model.y && new RectangleData(analysis);
   const rough =
-    misses.length > 0 || (plane ? plane.rough : largestJump(analysis) > Math.max(noticed / 10, 1e-9));
-  const passes = new ImplicitPasses(analysis.system, new Schedule(analysis, rough), budget, run);
+    misses.length > 0 ||
+    (analysis.interfaces.length > 0 || plane
+      ? (plane?.rough ?? true)
+      : largestJump(analysis) > Math.max(noticed / 10, 1e-9));
+  const passes = new ImplicitPasses(new Schedule(analysis, rough), budget, run);
   return (
     plane
       ? new RectangleSearch(analysis, passes, tolerance, plane)

@@ -7,13 +7,15 @@ import { describePoint } from '../../../problem/spelling.ts';
 import { extrasOf } from '../extras.ts';
 import { closeDirection, type Closure } from './closure.ts';
 import { interiorPlaces, slopesAt } from './frozen.ts';
-import { hasFixedLead, ILL_POSED, illPosedPoint, smooths } from './growth.ts';
+import { ILL_POSED, illPosedPoint, smooths } from './growth.ts';
+import { interfacesOf, type Interface } from './interfaces.ts';
 import { firstOrderSystem, type System, type Term } from './system.ts';
 
 export interface Analysis {
   system: System;
   /** One for each direction. */
   closures: Closure[];
+  interfaces: Interface[];
   /** Whether the equations damp the shortest waves. */
   diffusive: boolean;
 }
@@ -39,10 +41,7 @@ export const analyse = perObject((model: Model): Analysis => {
   const distinct = [...kinds.values()].map((k) => samples[k]);
   const fault = places[[...kinds.values()][illPosedPoint(system, distinct)]];
   if (fault) {
-    const where =
-      hasFixedLead(system) && model.fields.length === 1
-        ? ''
-        : ` at ${describePoint({ x: fault.x, y: model.y && fault.y })}`;
+    const where = kinds.size === 1 ? '' : ` at ${describePoint({ x: fault.x, y: model.y && fault.y })}`;
     const key = !model.problem.equations
       ? 'parameters'
       : model.fields.length > 1
@@ -52,5 +51,10 @@ export const analyse = perObject((model: Model): Analysis => {
   }
   extrasOf(system);
   const closures = system.directions.map((direction) => closeDirection(system, direction));
-  return { system, closures, diffusive: distinct.every((values) => smooths(system, values)) };
+  return {
+    system,
+    closures,
+    interfaces: interfacesOf(model, closures[0].orders),
+    diffusive: distinct.every((values) => smooths(system, values)),
+  };
 });

@@ -2,8 +2,8 @@
 // The problem is ill-posed if Re λ grows without bound with |k|.
 
 import { constantOf } from '../../../formula/expr.ts';
-import { matrix } from '../../../numerics/dense.ts';
-import { eigenvaluesOf, isFinite, leftDivide } from './small.ts';
+import { matrix, type Matrix } from '../../../numerics/dense.ts';
+import { eigenvaluesOf, leftDivide } from './small.ts';
 import { indices, type System } from './system.ts';
 
 interface Rate {
@@ -28,11 +28,11 @@ function waveRates(system: System, values: ArrayLike<number>, kx: number, ky: nu
     data[at + 2 * m + 1] += re;
   });
   const { data } = leftDivide(mass, stiffness);
-  const kept = indices(2 * m).filter((i) => !system.algebraic.includes(i >> 1));
-  const rates = matrix(kept.length, kept.length, (i, j) => -data[2 * m * kept[i] + kept[j]]);
-  if (!kept.length || !isFinite(rates)) return [];
-  if (kept.length === 2) return [{ re: rates.data[0], size: Math.hypot(rates.data[0], rates.data[1]) }];
-  return eigenvaluesOf(rates).map(({ re, im }) => ({ re, size: Math.hypot(re, im) }));
+  const kept = indices(m).filter((f) => !system.algebraic.includes(f));
+  const part = (imaginary: number): Matrix =>
+    matrix(kept.length, kept.length, (i, j) => -data[2 * m * (2 * kept[i] + imaginary) + 2 * kept[j]]);
+  const rates = eigenvaluesOf(part(0), part(1)).map(({ re, im }) => ({ re, size: Math.hypot(re, im) }));
+  return rates.filter(({ size }) => size >= 0);
 }
 
 /** A wavenumber far beyond any that a grid could hold. */
@@ -46,7 +46,7 @@ function headings({ model }: System): [number, number][] {
 }
 
 /** Whether the derivatives beyond the first have constant coefficients. */
-export function hasFixedLead({ slopes }: System): boolean {
+function hasFixedLead({ slopes }: System): boolean {
   return slopes.every(({ term, expr }) => term.x + term.y < 2 || constantOf(expr) !== undefined);
 }
 

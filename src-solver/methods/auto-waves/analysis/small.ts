@@ -1,7 +1,7 @@
 // Algebra of matrices as small as the number of fields. The window checks problems with it, so it uses no kernels.
 import { LuDecomposition, Matrix as Table } from 'ml-matrix';
 import { matrix, type Matrix } from '../../../numerics/dense.ts';
-import { schur } from '../../../numerics/schur.ts';
+import { smallEigenvalues } from '../../../numerics/small-complex.ts';
 
 export function tableOf({ rows, columns, data }: Matrix): Table {
   return Table.from1DArray(rows, columns, data);
@@ -22,34 +22,29 @@ export function leftDivide(a: Matrix, b: Matrix): Matrix {
   return factors.isSingular() ? matrix(b.rows, b.columns, () => NaN) : matrixOf(factors.solve(tableOf(b)));
 }
 
-/** They are NaN if the matrix is not finite. */
-export function eigenvaluesOf(a: Matrix): { re: number; im: number }[] {
-  const n = a.rows;
-  const each = (value: (at: number) => [number, number]): { re: number; im: number }[] =>
-    Array.from({ length: n }, (_, k) => value(k * (n + 1))).map(([re, im]) => ({ re, im }));
-  if (!isFinite(a)) return each(() => [NaN, NaN]);
-  if (n < 2) return each((at) => [a.data[at], 0]);
-  const { re, im } = schur(balanced(a)).s;
-  return each((at) => [re.data[at], im.data[at]]);
+/** The eigenvalues of re + i·im. They are NaN if that is not finite. */
+export function eigenvaluesOf(re: Matrix, im = matrix(re.rows, re.rows)): { re: number; im: number }[] {
+  const n = re.rows;
+  const entries = new Float64Array(2 * n * n).map((_, k) => (k % 2 ? im : re).data[k >> 1]);
+  if (!entries.every(Number.isFinite)) return Array.from({ length: n }, () => ({ re: NaN, im: NaN }));
+  return smallEigenvalues(n, balanced(n, entries));
 }
 
-/** A matrix with the same eigenvalues, whose rows and columns are alike in size (Osborne, 1960). */
-function balanced(a: Matrix): Matrix {
-  const [n, data] = [a.rows, a.data.slice()];
-  for (let sweep = 0; sweep < 8; sweep++) {
+/** Makes the rows and columns of a complex matrix alike in size, and keeps its eigenvalues (Osborne, 1960). */
+function balanced(n: number, a: Float64Array): Float64Array {
+  for (let sweep = 0; n > 1 && sweep < 8; sweep++) {
     for (let i = 0; i < n; i++) {
-      let [row, column] = [0, 0];
-      for (let j = 0; j < n; j++) {
-        if (j !== i) [row, column] = [row + Math.abs(data[i * n + j]), column + Math.abs(data[j * n + i])];
-      }
-      const factor = row && column ? Math.sqrt(row / column) : 0;
-      for (let j = 0; j < n; j++) {
-        if (j === i) continue;
-        // With an empty row or column, the diagonal entry is an eigenvalue whatever the others are.
-        data[i * n + j] = factor && data[i * n + j] / factor;
-        data[j * n + i] *= factor;
-      }
+      const others = Array.from({ length: 2 * n }, (_, k) => k).filter((k) => k >> 1 !== i);
+      const [row, column] = [
+        others.map((k) => 2 * i * n + k),
+        others.map((k) => 2 * ((k >> 1) * n + i) + (k % 2)),
+      ];
+      const [across, down] = [row, column].map((places) => Math.hypot(...places.map((k) => a[k])));
+      // With an empty row or column, the diagonal entry is an eigenvalue whatever the others are.
+      const factor = across && down ? Math.sqrt(across / down) : 0;
+      for (const k of row) a[k] = factor && a[k] / factor;
+      for (const k of column) a[k] *= factor;
     }
   }
-  return { ...a, data };
+  return a;
 }

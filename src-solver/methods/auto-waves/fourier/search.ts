@@ -15,6 +15,7 @@ import {
   tailOf,
   type DataEnvelopes,
 } from '../resolution.ts';
+import { whileWellPosed } from '../posedness.ts';
 import { credited, type Outcome } from '../verdict.ts';
 import { fourierGrid, goodSize, Modes, spectralDistance } from './modes.ts';
 import { Semilinear } from './semilinear.ts';
@@ -100,6 +101,7 @@ export class FourierSearch {
             : { ...plan, refinement: 2 * plan.refinement };
       } else {
         setback = undefined;
+        if (whileWellPosed(system, pass).failure) return undefined;
         outcome = this.record(plan, pass, stepper.envelopes, budget.spent - before);
         const goal = this.tolerance * scaleOf(pass);
         if (outcome && outcome.estimate <= Math.max(goal, 2 * roundingOf(pass))) break;

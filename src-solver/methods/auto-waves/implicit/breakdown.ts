@@ -1,4 +1,5 @@
 // Decides when a pass cannot go on, and names the reason.
+import { constantOf } from '../../../formula/expr.ts';
 import { SolveFailure } from '../../../problem/errors.ts';
 import { brief } from '../../../problem/spelling.ts';
 import { OutOfWork, type Budget } from '../budget.ts';
@@ -6,6 +7,8 @@ import type { Schedule } from './schedule.ts';
 import type { Space } from './space.ts';
 
 const ATTEMPTS_PER_REVIEW = 60;
+export const SHOCK_ADVICE =
+  "Add some diffusion, or, for Burgers' equation or shallow water, choose that equation and the method finite-volume.";
 
 export class Breakdown {
   /** `work`: the pass might have finished with more of it. `front`: so too, and a very thin front used it up. */
@@ -36,6 +39,11 @@ export class Breakdown {
       (tired && growth > 20 && h < 1e-6 * span)
     ) {
       this.kind = 'blow-up';
+      if (space.system.slopes.every(({ expr }) => constantOf(expr) !== undefined) && growth > 1e6) {
+        throw new SolveFailure(
+          `The computation becomes unstable ${near}, although the equations are linear. The boundary conditions may not suit them, or they mix odd and even derivatives in a way that auto can solve only with periodic sides.`,
+        );
+      }
       throw new SolveFailure(
         `The solution blows up ${near}: its values have reached ${brief(size, 2)} and grow ever faster.`,
       );
@@ -45,7 +53,7 @@ export class Breakdown {
     if (share < 1e-5 && time > this.schedule.start) {
       this.kind = 'front';
       throw new OutOfWork(
-        `A shock or a front too thin to follow forms ${near}, at x = ${brief(x, 4)}. Add some diffusion, or, for Burgers' equation or shallow water, choose that equation and the method finite-volume.`,
+        `A shock or a front too thin to follow forms ${near}, at x = ${brief(x, 4)}. ${SHOCK_ADVICE}`,
       );
     }
     this.kind = stuck ? 'singular' : 'work';
@@ -67,7 +75,7 @@ export class Breakdown {
     const needed = ((budget.spent - review.spent) * (schedule.start + schedule.span - time)) / progress;
     this.review = { time, spent: budget.spent, progress };
     return (
-      budget.spent - this.spentBefore > budget.total / 16 &&
+      budget.spent - this.spentBefore > budget.total / 30 &&
       progress <= 1.5 * review.progress &&
       needed > 10 * budget.total
     );

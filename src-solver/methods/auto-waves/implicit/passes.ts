@@ -1,8 +1,9 @@
 // What the searches on intervals and on rectangles share: running one implicit pass, and reporting a failed one.
 import { nodeCount } from '../../../grid/nodes.ts';
 import type { Pass, Run } from '../../method.ts';
-import type { System } from '../analysis/system.ts';
+
 import type { Budget } from '../budget.ts';
+import { whileWellPosed } from '../posedness.ts';
 import type { Breakdown } from './breakdown.ts';
 import type { Schedule } from './schedule.ts';
 import type { Space } from './space.ts';
@@ -18,7 +19,6 @@ export interface ImplicitPass {
 
 export class ImplicitPasses {
   constructor(
-    private readonly system: System,
     readonly schedule: Schedule,
     readonly budget: Budget,
     private readonly run: Run,
@@ -33,10 +33,13 @@ export class ImplicitPasses {
     const { budget } = this;
     const before = budget.spent;
     budget.allow(allowance);
-    const stepper = new ImplicitStepper(this.system, start, this.schedule, accuracy, budget);
-    const pass = this.run.march(stepper, label);
+    const stepper = new ImplicitStepper(start, this.schedule, accuracy, budget);
+    const marched = this.run.march(stepper, label);
+    const pass = whileWellPosed(start.space.system, marched);
     const nodes = Math.max(0, ...pass.snapshots.map(({ grid }) => nodeCount(grid)));
-    const breakdown = pass.failure ? (stepper.breakdown.kind ?? 'blow-up') : undefined;
+    const breakdown = pass.failure
+      ? (pass.failure === marched.failure && stepper.breakdown.kind) || 'blow-up'
+      : undefined;
     return { pass, work: budget.spent - before, breakdown, nodes };
   }
 }

@@ -1,5 +1,7 @@
 import type { Grid } from '../../../grid/grid.ts';
 
+import type { System } from '../analysis/system.ts';
+
 export interface Shift {
   re: number;
   im: number;
@@ -10,6 +12,7 @@ export interface Shift {
  * in a basis whose functions have size 1. Some rows of F are conditions, without y′.
  */
 export interface Space {
+  readonly system: System;
   readonly size: number;
   /** How many neighbouring coefficients add up to the values in one place. */
   readonly group: number;

@@ -8,6 +8,7 @@ import type { System } from '../analysis/system.ts';
 import type { Budget } from '../budget.ts';
 import { stateOf } from '../extras.ts';
 import { initialOn } from '../initial.ts';
+import { illPosedAt } from '../posedness.ts';
 import { Breakdown } from './breakdown.ts';
 import { settleAlgebraic } from './consistent.ts';
 import type { StepPolynomial } from './polynomial.ts';
@@ -25,12 +26,14 @@ export interface Accuracy {
 
 /** The error allowed just after a jump in the data, where it is soon damped. */
 const LOOSEST = 1e-3;
+const STEPS_PER_LOOK = 16;
 /** A piece is split before a step, or the step is redone, at these multiples of the error allowed. */
 const [SPLIT_AT, REDO_AT, MERGE_AT] = [0.2, 2, 0.01];
 
 export class ImplicitStepper implements Stepper {
   time: number;
   readonly breakdown: Breakdown;
+  private readonly system: System;
   private readonly tableau: Tableau;
   private readonly smallest: number;
   private readonly longest: number;
@@ -38,19 +41,20 @@ export class ImplicitStepper implements Stepper {
   private y: Float64Array;
   private last?: StepPolynomial;
   private h: number;
+  private steps = 0;
   /** When the data last jumped. */
   private jumpTime = -Infinity;
   private initial: State;
   private fault?: SolveFailure;
 
   constructor(
-    private readonly system: System,
     start: { space: Space; y: Float64Array },
     private readonly schedule: Schedule,
     private readonly accuracy: Accuracy,
     private readonly budget: Budget,
   ) {
-    this.time = schedule.start;
+    const { system } = start.space;
+    [this.system, this.time] = [system, schedule.start];
     this.tableau = radauTableau(accuracy.local > 2e-6 ? 4 : 6);
     this.radau = new Radau(start.space, this.tableau, budget);
     this.y = settleAlgebraic(system, start.space, start.y, schedule);
@@ -81,6 +85,11 @@ export class ImplicitStepper implements Stepper {
 
   step(): void {
     if (this.fault) throw this.fault;
+    const illPosed =
+      ++this.steps % STEPS_PER_LOOK
+        ? undefined
+        : illPosedAt(this.system, () => ({ ...this.state(), t: this.time }));
+    if (illPosed) throw new SolveFailure(illPosed);
     const { schedule, accuracy, time } = this;
     const { stop, latest } = schedule.after(time);
     const jumped = schedule.jumpsAt(time);
@@ -153,11 +162,13 @@ export class ImplicitStepper implements Stepper {
     return fieldSizes(this.space, this.system.fields.length, this.y);
   }
 
-  /** A companion's errors show in its field a step later, so it needs no bound of its own. */
+  /** The errors of companions and of algebraic fields follow from those of the others, and need no bound. */
   private allowed(sizes: number[], level: number): number[] {
     const own = sizes.slice(0, this.system.model.fields.length);
     const least = Math.max(this.smallest, 1e-3 * Math.max(...own));
-    return sizes.map((size, field) => (field < own.length ? level * Math.max(size, least) : Infinity));
+    return sizes.map((size, field) =>
+      field < own.length && !this.system.algebraic.includes(field) ? level * Math.max(size, least) : Infinity,
+    );
   }
 
   private refine(end: Float64Array, tooCoarse: number[], allowed: number[]): boolean {

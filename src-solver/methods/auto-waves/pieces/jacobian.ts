@@ -4,7 +4,7 @@
 import { matrix, multiply, type Matrix } from '../../../numerics/dense.ts';
 import type { Slope } from '../analysis/system.ts';
 import type { CompiledSide } from '../implicit/equations.ts';
-import type { Layout } from './layout.ts';
+import type { Layout, Link } from './layout.ts';
 
 export interface Linearisation {
   /** Each slope of the equations at all the Gauss points. */
@@ -98,24 +98,23 @@ class BlockBuilder {
       const end = 1 - after;
       const { stiffness, rows } = this.blocks[piece];
       const first = layout.fields * layout.n + end * jointSize(layout);
-      const define = (column: number, field: number, derivative: number, index: number): void => {
+      const define = (column: number, link: Link, index: number): void => {
+        const { field, derivative } = link;
         this.addTrace(
           stiffness,
           rows.length,
           { field, x: derivative },
           piece,
           end,
-          1 / layout.unit(joint, derivative),
+          (after ? layout.ratio(joint, link) : 1) / layout.unit(joint, derivative),
         );
         stiffness.data[rows.length * this.width + first + column] = -1;
         rows.push(index);
       };
-      links.forEach((link, k) =>
-        define(k, link.field, link.derivative, after ? -1 : layout.rowOf(link, joint)),
-      );
+      links.forEach((link, k) => define(k, link, after ? -1 : layout.rowOf(link, joint)));
       broken.forEach((field, k) => {
         const column = links.length + 2 * k;
-        define(column + after, field, 0, -1);
+        define(column + after, { field, derivative: 0 }, -1);
         this.eachMass(jumps?.[after], k, piece, end, (row, mass) => {
           stiffness.data[row * this.width + first + column] -= mass;
           stiffness.data[row * this.width + first + column + 1] += mass;

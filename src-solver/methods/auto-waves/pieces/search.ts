@@ -5,9 +5,11 @@ import { breaksIn, detailOf, distinct } from '../analysis/features.ts';
 import { termsIn } from '../analysis/system.ts';
 import type { Attempt } from '../budget.ts';
 import { compare, scaleOf } from '../comparison.ts';
+import { SHOCK_ADVICE } from '../implicit/breakdown.ts';
 import type { ImplicitPass, ImplicitPasses } from '../implicit/passes.ts';
 import { credited, type Outcome } from '../verdict.ts';
 import { PieceBasis } from './basis.ts';
+import { regulariser } from './degenerate.ts';
 import { Mesher } from './mesh.ts';
 import { PieceSpace } from './space.ts';
 
@@ -15,8 +17,16 @@ const [LOOSEST, TIGHTEST] = [3e-4, 2e-14];
 /** Passes whose tolerances differ this much have errors that differ by at least `GAIN`. */
 const [RATIO, GAIN] = [30, 3];
 
+interface Variation {
+  /** The narrowest piece as a share of the interval, and the shortest step. */
+  floor?: { share: number; step: number };
+  analysis?: Analysis;
+}
+
 export class PieceSearch {
   private readonly ends: number[];
+  /** Whether the data are rough, and nothing smooths them. */
+  private readonly staysRough: boolean;
 
   constructor(
     private readonly analysis: Analysis,
@@ -27,82 +37,106 @@ export class PieceSearch {
     const [from, to] = model.x;
     const inner = [...breaksIn([...initial, ...residuals], 'x', model.x), ...detailOf(model, residuals, 'x')];
     this.ends = [from, ...distinct(inner.length ? inner : [(from + to) / 2], model.x), to];
+    this.staysRough = passes.schedule.rough && !analysis.diffusive;
   }
 
   search(): Outcome {
-    const { budget, schedule } = this.passes;
-    const target = Math.max(TIGHTEST, Math.min(this.tolerance / 2, LOOSEST / RATIO));
-    let level = target * RATIO > LOOSEST / 100 ? target * RATIO : LOOSEST;
-    let last = this.adaptive(level, budget.total * (schedule.rough && !this.analysis.diffusive ? 0.1 : 0.5));
-    if (last.breakdown) {
-      if (['front', 'work'].includes(last.breakdown) && this.canBeFiltered) return this.filtered();
-      // A second pass shows whether the failure is the solution's own, and how far the frames can be trusted.
-      const second = this.adaptive(
-        (level /= RATIO),
-        Math.min(4 * last.work + budget.total / 50, budget.left / 2),
-      );
-      if (second.breakdown) return this.failed(last, second);
-      last = second;
+    const { budget } = this.passes;
+    const regularised = regulariser(this.analysis);
+    if (regularised) {
+      return this.bestEffort('degenerate', (rung, allowance) => {
+        const share = 0.1 / 4 ** rung;
+        return this.march(Math.min(1e-4, share / 100), allowance, { analysis: regularised(share) });
+      });
     }
+    const level = this.target * RATIO > LOOSEST / 100 ? this.target * RATIO : LOOSEST;
+    const first = this.march(level, budget.total * (this.staysRough ? 0.05 : 0.5));
+    if (!first.breakdown) return this.descend(first, level);
+    if (this.staysRough && this.formsShocks) {
+      const failure = `The data have a jump or a kink and the equations have no diffusion, so shocks form, which auto cannot follow for a typed equation. ${SHOCK_ADVICE}`;
+      return { ...this.outcome(first, first, 1), history: [], pass: { ...first.pass, failure } };
+    }
+    if (this.staysRough && first.breakdown !== 'blow-up') return this.filtered();
+    // A second pass shows whether the failure is the solution's own, and how far the frames can be trusted.
+    const tighter =
+      first.work < budget.total / 50 ? Math.max(this.target, level / RATIO ** 2) : level / RATIO;
+    const second = this.march(Math.min(tighter, level / RATIO), budget.total / 8);
+    return second.breakdown
+      ? this.failed(first, second)
+      : this.descend(second, Math.min(tighter, level / RATIO));
+  }
+
+  private get target(): number {
+    return Math.max(TIGHTEST, Math.min(this.tolerance / 2, LOOSEST / RATIO));
+  }
+
+  /** Goes on from a finished pass to tighter ones. */
+  private descend(last: ImplicitPass, level: number): Outcome {
+    const { target, staysRough } = this;
+    const { budget } = this.passes;
     const attempts: Attempt[] = [];
     let outcome: Outcome | undefined;
-    for (;;) {
+    while (!staysRough || last.work < budget.total / 30) {
       // Expensive problems go down by single rungs, so that a pass beyond reach leaves a good one behind.
-      const leap =
-        last.work < budget.total / 100 && !(schedule.rough && !this.analysis.diffusive) ? RATIO ** 3 : RATIO;
-      const next = Math.max(
-        TIGHTEST,
-        level > 4 * RATIO * target ? Math.max(RATIO * target, level / leap) : Math.min(target, level / RATIO),
-      );
-      const current = this.adaptive(next, Math.min(budget.left, Math.max(40 * last.work, budget.total / 5)));
+      const leap = last.work < budget.total / 100 && !staysRough ? RATIO ** 3 : RATIO;
+      const planned =
+        level > 4 * RATIO * target ? Math.max(RATIO * target, level / leap) : Math.min(target, level / RATIO);
+      const next = Math.max(TIGHTEST, planned);
+      const allowance = staysRough ? budget.total / 8 : Math.max(40 * last.work, budget.total / 5);
+      const current = this.march(next, Math.min(budget.left, allowance));
       if (current.breakdown === 'blow-up') return this.failed(last, current);
       if (current.breakdown) break;
       outcome = this.outcome(current, last, level / next > 0.9 * RATIO ? GAIN : 1);
       attempts.push({ work: current.work, estimate: outcome.estimate });
       const goal = this.tolerance * scaleOf(current.pass);
-      if (outcome.estimate <= goal) return outcome;
       [last, level] = [current, next];
-      if (level === TIGHTEST)
-        return {
-          ...outcome,
-          cause: outcome.cause ?? (outcome.estimate < 1e-10 * scaleOf(last.pass) ? 'rounding' : undefined),
-        };
-      if (1.3 * last.work > budget.left || budget.hopeless(attempts, goal, outcome.cause === 'rough')) break;
+      if (outcome.estimate <= goal || level === TIGHTEST) break;
+      if (1.3 * last.work > budget.left || budget.hopeless(attempts, goal, staysRough)) break;
     }
-    if (outcome) return outcome;
-    const looser = this.adaptive(10 * level, 2 * last.work);
+    if (outcome) return { ...outcome, cause: outcome.cause ?? (level < 1e-12 ? 'rounding' : undefined) };
+    const looser = this.march(10 * level, 2 * last.work);
     return looser.breakdown ? this.filtered() : this.outcome(last, looser, 1);
   }
 
-  /** Whether rough data stay rough without forming shocks, whose speed only a conservative scheme gets right. */
-  private get canBeFiltered(): boolean {
-    const { system, closures, diffusive } = this.analysis;
+  /** Whether the equations are of first order with speeds that depend on the solution. */
+  private get formsShocks(): boolean {
+    const { system, closures } = this.analysis;
     const steepens = system.slopes.some(
-      ({ row, term, expr }) =>
-        closures[0].upwind.includes(row) && term.x && termsIn([expr], system.fields).length > 0,
+      ({ term, expr }) => term.x && termsIn([expr], system.fields).length > 0,
     );
-    return (
-      this.passes.schedule.rough && !diffusive && !(steepens && closures[0].orders.every((order) => !order))
-    );
+    return steepens && closures[0].orders.every((order) => !order);
   }
 
   /** Passes with a limit on how fine they may be, for waves that carry a jump or spread it at unbounded speed. */
   private filtered(): Outcome {
-    const { budget, schedule } = this.passes;
-    const march = (pieces: number): ImplicitPass =>
-      this.adaptive(1e-5, budget.total / 3, { share: 1 / pieces, step: schedule.span / (8 * pieces) });
-    let [pieces, last] = [32, march(16)];
-    for (let outcome: Outcome | undefined; ; pieces *= 2) {
-      const current = march(pieces);
+    return this.bestEffort(this.staysRough ? 'rough' : 'unresolved', (rung, allowance) => {
+      const share = 1 / (16 * 2 ** rung);
+      return this.march(1e-5, allowance, { floor: { share, step: (this.passes.schedule.span * share) / 8 } });
+    });
+  }
+
+  /** Climbs a ladder of passes that converge slowly, for as long as they are cheap. */
+  private bestEffort(
+    cause: Outcome['cause'],
+    march: (rung: number, allowance: number) => ImplicitPass,
+  ): Outcome {
+    const { total } = this.passes.budget;
+    let last = march(0, total / 4);
+    for (let rung = 1, outcome: Outcome | undefined; ; rung++) {
+      const current = march(rung, total / 4);
       if (current.breakdown) return outcome ?? this.failed(last, current);
-      outcome = { ...this.outcome(current, last, 1), cause: 'rough' };
-      if (current.work > budget.total / 25 || pieces >= 512) return outcome;
+      outcome = { ...this.outcome(current, last, 1), cause };
+      const met = outcome.estimate <= this.tolerance * scaleOf(current.pass);
+      if (met || current.work > total / 25 || rung === (cause === 'degenerate' ? 15 : 5)) return outcome;
       last = current;
     }
   }
 
-  private adaptive(level: number, allowance: number, floor?: { share: number; step: number }): ImplicitPass {
-    const { analysis, passes } = this;
+  private march(
+    level: number,
+    allowance: number,
+    { floor, analysis = this.analysis }: Variation = {},
+  ): ImplicitPass {
     const { system, closures } = analysis;
     // The blocks of many fields are costly to factor, which favours more pieces of lower degree.
     const perDigit = system.fields.length > 2 ? 0.9 : 1.4;
@@ -117,28 +151,23 @@ export class PieceSearch {
       count: Math.ceil(1e6 / (n * system.fields.length) ** 2),
     });
     const { pieces, y } = mesher.start(system, this.ends, Math.max(level / 30, 5e-15));
-    const space = new PieceSpace(analysis, mesher, pieces, passes.budget);
+    const space = new PieceSpace(analysis, mesher, pieces, this.passes.budget);
     const label = floor ? `at most ${1 / floor.share} pieces` : `local tolerance ${brief(level, 1)}`;
-    return passes.march({ space, y }, { local: level, shortestStep: floor?.step }, allowance, label);
+    return this.passes.march({ space, y }, { local: level, shortestStep: floor?.step }, allowance, label);
   }
 
   private outcome(fine: ImplicitPass, coarse: ImplicitPass, gain: number): Outcome {
-    const rough = this.passes.schedule.rough && !this.analysis.diffusive;
-
     return {
-      ...credited(fine.pass, compare(fine.pass, coarse.pass), rough ? 1 : gain),
+      ...credited(fine.pass, compare(fine.pass, coarse.pass), this.staysRough ? 1 : gain),
       chosen: { scheme: 'legendre-radau', nodes: fine.nodes },
-      cause: rough ? 'rough' : undefined,
+      cause: this.staysRough ? 'rough' : undefined,
     };
   }
 
-  /** The finer pass, unless it only ran out of work before it came as far. */
+  /** The finer pass, unless it only ran out of work. */
   private failed(coarse: ImplicitPass, fine: ImplicitPass): Outcome {
-    const short =
-      ['work', 'front'].includes(fine.breakdown ?? '') &&
-      fine.pass.snapshots.length < coarse.pass.snapshots.length;
-    return short || (fine.breakdown === 'work' && coarse.breakdown)
-      ? this.outcome(coarse, fine, 1)
-      : this.outcome(fine, coarse, 1);
+    const behind = fine.breakdown === 'front' && fine.pass.snapshots.length < coarse.pass.snapshots.length;
+    const useCoarse = coarse.breakdown && (behind || fine.breakdown === 'work');
+    return useCoarse ? this.outcome(coarse, fine, 1) : this.outcome(fine, coarse, 1);
   }
 }

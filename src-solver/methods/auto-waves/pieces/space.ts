@@ -8,6 +8,7 @@ import { tensorGrid } from '../../../grid/nodes.ts';
 import { matrix, multiply, type Matrix } from '../../../numerics/dense.ts';
 import { EliminationStore } from '../../../numerics/elimination.ts';
 import type { Analysis } from '../analysis/analysis.ts';
+import type { System } from '../analysis/system.ts';
 import type { Budget } from '../budget.ts';
 import {
   brokenFields,
@@ -31,6 +32,7 @@ interface End {
 }
 
 export class PieceSpace implements Space {
+  readonly system: System;
   readonly size: number;
   readonly group: number;
   readonly direct = true;
@@ -54,8 +56,15 @@ export class PieceSpace implements Space {
     private readonly store = new EliminationStore(),
   ) {
     const { system, closures } = analysis;
+    this.system = system;
     const { n } = mesher.basis;
-    this.layout = new Layout(pieces, mesher.basis, closures[0], brokenFields(system, closures[0]));
+    this.layout = new Layout(
+      pieces,
+      mesher.basis,
+      closures[0],
+      brokenFields(system, closures[0]),
+      analysis.interfaces,
+    );
     this.equations = equationsOf(analysis);
     [this.size, this.group] = [system.fields.length * pieces.length * n, n];
     this.inputs = this.equations.values.inputs(gaussPoints(pieces, mesher.basis));
@@ -82,7 +91,7 @@ export class PieceSpace implements Space {
 
   get narrowest(): { x: number; share: number } {
     const { from, to } = this.pieces.reduce((a, b) => (b.to - b.from < a.to - a.from ? b : a));
-    const [left, right] = this.analysis.system.model.x;
+    const [left, right] = this.system.model.x;
     return { x: (from + to) / 2, share: (to - from) / (right - left) };
   }
 
@@ -98,7 +107,7 @@ export class PieceSpace implements Space {
         const { field, derivative } = link;
         const gap =
           layout.trace(y, field, joint, 1, derivative) -
-          layout.trace(y, field, layout.next(joint), 0, derivative);
+          layout.ratio(joint, link) * layout.trace(y, field, layout.next(joint), 0, derivative);
         out[layout.rowOf(link, joint)] = gap / layout.unit(joint, derivative);
       }
     }

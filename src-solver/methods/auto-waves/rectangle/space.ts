@@ -5,6 +5,7 @@ import { product, tensorGrid } from '../../../grid/nodes.ts';
 import { multiply, transpose } from '../../../numerics/dense.ts';
 import type { Analysis } from '../analysis/analysis.ts';
 import { breaksIn } from '../analysis/features.ts';
+import type { System } from '../analysis/system.ts';
 import type { Budget } from '../budget.ts';
 import { equationsOf, type Equations } from '../implicit/equations.ts';
 import type { Shift, Space } from '../implicit/space.ts';
@@ -14,6 +15,7 @@ import { Edge } from './edge.ts';
 import { Preconditioner } from './preconditioner.ts';
 
 export class RectangleSpace implements Space {
+  readonly system: System;
   readonly size: number;
   readonly group: number;
   readonly direct = false;
@@ -29,11 +31,12 @@ export class RectangleSpace implements Space {
   private preconditioner?: Preconditioner;
 
   constructor(
-    private readonly analysis: Analysis,
+    analysis: Analysis,
     private readonly bases: LineBasis[],
     private readonly budget: Budget,
   ) {
     const { system, closures } = analysis;
+    this.system = system;
     const [x, y] = bases;
     this.group = x.n * y.n;
     this.size = system.fields.length * this.group;
@@ -51,7 +54,7 @@ export class RectangleSpace implements Space {
 
   /** The projection of the initial data. */
   start(): Float64Array {
-    const { system } = this.analysis;
+    const { system } = this;
     const [x, y] = this.bases.map((basis, d) =>
       basis.fineProjection(breaksIn(system.initial, system.directions[d], basis.axis.interval)),
     );
@@ -86,7 +89,7 @@ export class RectangleSpace implements Space {
     this.evaluateTerms(y, rate);
     this.equations.gradients.evaluate(this.slopes, this.inputs, t);
     for (const edge of this.edges.flat()) edge.linearise(t, y, rate, this.slopes);
-    this.preconditioner ??= new Preconditioner(this.analysis.system, this.bases, this.edges);
+    this.preconditioner ??= new Preconditioner(this.system, this.bases, this.edges);
     this.preconditioner.linearise(this.slopes);
     this.budget.spend(2 * this.cost * this.slopes.length);
   }
