@@ -1,7 +1,7 @@
 // A curved boundary is known only through a test. This sharpens a rough loop on it, and finds its corners.
 import type { Point } from '../problem/model.ts';
 import type { Implicit } from './implicit.ts';
-import { along, boxOf, distance, sizeOf, turn } from './plane.ts';
+import { along, boxOf, distance, sizeOf, tidy, turn } from './plane.ts';
 import { followTips } from './tips.ts';
 
 /** Closed, with the region on its left. The first point is not repeated. */
@@ -33,8 +33,9 @@ export class Curve {
   /** Adds points wherever a rough loop turns sharply. Where that never ends, it has a corner. */
   refine(rough: Point[]): Loop {
     let points = rough.filter((point, k) => distance(point, rough[(k + 1) % rough.length]) > 32 * this.grain);
-    points = followTips(this.shape, points, this.tips);
     for (let round = 0; round < 400 && points.length < MOST_POINTS; round++) {
+      // A tip that lay within one cell shows only after some rounds.
+      if (round % 4 === 0 && round <= 32) points = followTips(this.shape, points, this.tips);
       const finer = this.splitSharpTurns(points);
       if (finer.length === points.length) break;
       points = finer;
@@ -92,7 +93,8 @@ export class Curve {
       }
     }
     const kept = points.filter((point) => !dropped.has(point));
-    return { points: kept, corners: [...kept.keys()].filter((k) => corners.has(kept[k])) };
+    const tidied = kept.map((point) => (corners.has(point) ? tidy(point, 256 * this.grain) : point));
+    return { points: tidied, corners: [...kept.keys()].filter((k) => corners.has(kept[k])) };
   }
 
   /** The greatest value of `height` on a loop, to rounding. */

@@ -87,11 +87,11 @@ function ruleFor(node: Expr): Rule {
   return (...args) => [f(...args.map((a) => a[0])), f(...args.map((a) => a[1]))];
 }
 
-/** Whether a condition holds all over a box (true), nowhere in it (false), or that is not known (undefined). */
-export function encloser(condition: Expr): (x: Interval, y: Interval) => boolean | undefined {
+/** Bounds on a formula in x and y over a box. */
+export function bounder(formula: Expr): (x: Interval, y: Interval) => Interval {
   const slots: Interval[] = [ANY, ANY];
   const steps: { rule: Rule; args: number[] }[] = [];
-  const root = transform<number>(condition, (node, args) =>
+  const root = transform<number>(formula, (node, args) =>
     node.kind === 'name' ? Number(node.name === 'y') : steps.push({ rule: ruleFor(node), args }) + 1,
   );
   return (x, y) => {
@@ -104,6 +104,15 @@ export function encloser(condition: Expr): (x: Interval, y: Interval) => boolean
           ? rule(...args.map((at) => slots[at]))
           : rule(slots[args[0] ?? 0], slots[args[1] ?? 0]);
     }
-    return holds(slots[root]) ? true : fails(slots[root]) ? false : undefined;
+    return slots[root];
+  };
+}
+
+/** Whether a condition holds all over a box (true), nowhere in it (false), or that is not known (undefined). */
+export function encloser(condition: Expr): (x: Interval, y: Interval) => boolean | undefined {
+  const bound = bounder(condition);
+  return (x, y) => {
+    const range = bound(x, y);
+    return holds(range) ? true : fails(range) ? false : undefined;
   };
 }

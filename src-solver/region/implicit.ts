@@ -3,7 +3,7 @@ import { interpret } from '../formula/interpret.ts';
 import type { Interval } from '../grid/grid.ts';
 import type { Point } from '../problem/model.ts';
 import { encloser } from './enclose.ts';
-import { along, distance, grainOf, type Box, type Test } from './plane.ts';
+import { along, distance, grainOf, tidy, type Box, type Test } from './plane.ts';
 
 /** The most bounds to work out in one search along a line. */
 const SEARCH_EFFORT = 400;
@@ -82,6 +82,6 @@ export class Implicit {
         outY = y;
       }
     }
-    return [inX, inY];
+    return tidy([inX, inY], this.grain);
   }
 }

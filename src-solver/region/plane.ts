@@ -64,6 +64,15 @@ export function grainOf(box: Box): number {
   return Number.EPSILON * Math.max(sizeOf(box), ...box.x.map(Math.abs), ...box.y.map(Math.abs));
 }
 
+/** Takes the rounding off a coordinate that is a short decimal, so that a condition such as y > 0 reads as meant. */
+export function tidy(point: Point, rounding: number): Point {
+  const round = (value: number): number => {
+    const short = Math.round(value * 1e6) / 1e6 + 0;
+    return Math.abs(value - short) <= rounding ? short : value;
+  };
+  return [round(point[0]), round(point[1])];
+}
+
 /** For messages. What is rounding error beside `size` shows as 0. */
 export function showPoint(point: Point, size = 0): string {
   const [x, y] = point.map((value) => (Math.abs(value) < 1e-7 * size ? 0 : Number(value.toPrecision(6))));

@@ -20,14 +20,14 @@ export function followTips(shape: Implicit, rough: Point[], tips: Set<Point>): P
     );
     const heading: Point = [last[0] - before[0], last[1] - before[1]];
     if (Math.abs(angle([0, 0], heading, [first[0] - after[0], first[1] - after[1]])) > NARROW) continue;
-    const replaced = Array.from({ length: 2 * RAGGED + 1 }, (_, j) => (k + n + j - RAGGED) % n);
-    if (replaced.some((j) => pieces[j].length !== 1) || pieces[(k + n - RAGGED - 1) % n].length !== 1)
-      continue;
+    const around = (reach: number): number[] =>
+      Array.from({ length: 2 * reach + 1 }, (_, j) => (k + n + j - reach) % n);
+    if (around(RAGGED + 2).some((j) => pieces[j].length !== 1 || tips.has(rough[j]))) continue;
     const walls = walkDown(shape, before, last, distance(last, first));
     if (!walls) continue;
     const beyond = (point: Point): boolean => Math.abs(angle(first, after, point)) > Math.PI / 2;
     const tip = along(walls.going.pop() as Point, walls.coming.pop() as Point, 0.5);
-    for (const j of replaced) pieces[j] = [];
+    for (const j of around(RAGGED)) pieces[j] = [];
     pieces[k] = [...walls.going, tip, ...walls.coming.filter(beyond).reverse()];
     tips.add(tip);
   }

@@ -12,7 +12,7 @@ import { brief } from '../../problem/spelling.ts';
 import { difference, largest } from '../../run/compare.ts';
 import { sample } from '../../run/sample.ts';
 import type { Method, State } from '../method.ts';
-import { NinePointSystem } from '../waves/fim-trapezoid/nine-point.ts';
+import { NinePointSystem, planeNodesOption } from '../waves/fim-trapezoid/nine-point.ts';
 import { dirichletData } from './dirichlet.ts';
 import { isLinear } from './source.ts';
 
@@ -46,15 +46,7 @@ export const fimTrapezoidPoisson: Method<{ nodes: number[] }> = {
   equations: ['poisson'],
   summary: 'Finite integration by the trapezoid rule, for a linear problem on a rectangle. Error O(h²).',
   paper: 'li-2015',
-  options: {
-    nodes: {
-      kind: 'nodes',
-      min: 4,
-      max: 4097,
-      maxTotal: 257 ** 2,
-      description: 'Points along x and y, with both ends.',
-    },
-  },
+  options: { nodes: planeNodesOption },
 
   check(model) {
     const others = 'Use the method fim-chebyshev or auto.';

@@ -1,5 +1,6 @@
 import type { Method } from '../method.ts';
+import { autoPoisson } from './auto/index.ts';
 import { fimChebyshevPoisson } from './fim-chebyshev/index.ts';
 import { fimTrapezoidPoisson } from './fim-trapezoid.ts';
 
-export const poissonMethods: Method[] = [fimChebyshevPoisson, fimTrapezoidPoisson];
+export const poissonMethods: Method[] = [autoPoisson, fimChebyshevPoisson, fimTrapezoidPoisson];
