@@ -14,8 +14,6 @@ export class Edge {
     private readonly heap: Float64Array,
     private readonly pitch: number,
     normal: number,
-    private readonly g: number,
-    private readonly dry: number,
   ) {
     this.across = normal * pitch;
     this.along = (U + V - normal) * pitch;
@@ -24,14 +22,11 @@ export class Edge {
   /** Fills the cell beyond the end cell `cell`, for that one's slopes. The line has n cells, `inwards` apart. */
   fillGhost(cell: number, inwards: number, n: number): void {
     const { heap, pitch } = this;
-    const { kind } = this.outside;
+    const { kind, dry } = this.outside;
     const source = kind === 'periodic' ? cell + (n - 1) * inwards : cell;
     // The next difference inwards stands in for the missing one, unless it reaches onto dry land.
     const continued =
-      kind !== 'periodic' &&
-      kind !== 'wall' &&
-      heap[cell + inwards] > this.dry &&
-      heap[cell + 2 * inwards] > this.dry;
+      kind !== 'periodic' && kind !== 'wall' && heap[cell + inwards] > dry && heap[cell + 2 * inwards] > dry;
     for (let k = 0; k < 4 * pitch; k += pitch) {
       const difference = continued ? heap[cell + 2 * inwards + k] - heap[cell + inwards + k] : 0;
       heap[cell - inwards + k] = heap[source + k] - difference;
@@ -59,7 +54,7 @@ export class Edge {
     const [h, u] = [Math.max(0, heap[beyond]), heap[beyond + this.across]];
     heap[flux] = h * u;
     heap[flux + pitch] = heap[flux + 2 * pitch] =
-      h * u * u + (this.g * (h * h - Math.max(0, heap[inside]) ** 2)) / 2;
+      h * u * u + (this.outside.g * (h * h - Math.max(0, heap[inside]) ** 2)) / 2;
     heap[flux + 3 * pitch] = h * u * heap[beyond + this.along];
   }
 }

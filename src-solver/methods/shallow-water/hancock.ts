@@ -7,14 +7,12 @@ import type { Axis, Interval, TensorGrid } from '../../grid/grid.ts';
 import { Kernel } from '../../numerics/kernel.ts';
 import { constant } from '../../problem/coefficients.ts';
 import type { Model } from '../../problem/model.ts';
-import type { Side } from '../../problem/problem.ts';
 import { initialValues, sample } from '../../run/sample.ts';
 import type { State } from '../method.ts';
 import type { CellScheme } from './courant-stepper.ts';
 import { DEPTH, Edge, SURFACE, U, V } from './edge.ts';
 import code from './generated/hancock.ts';
-import { Outside } from './outside.ts';
-import { sideData } from './side-data.ts';
+import { outsidesOf } from './outside.ts';
 
 type Routine = (...numbers: number[]) => number;
 const kernel = new Kernel<Record<'configure' | 'predict' | 'exchange' | 'correct', Routine>>(code);
@@ -64,11 +62,9 @@ export class HancockScheme implements CellScheme {
     this.dry = DRY * (h.reduce((deepest, depth) => Math.max(deepest, depth), 0) || 1);
     this.exports.configure(8 * pitch, g, this.dry, g * constant(model, 'manning') ** 2);
     this.fill(sample(model.parameters.z, grid, 0, 'parameters.z'));
-    const sides: Side[] = grid.y ? ['left', 'right', 'bottom', 'top'] : ['left', 'right'];
-    this.edges = sides.map((side, k) => {
-      const outside = new Outside(sideData(model, side), k % 2 ? 1 : -1, facesOn(grid, k), g, this.dry);
-      return new Edge(outside, this.heap, pitch, k < 2 ? U : V, g, this.dry);
-    });
+    this.edges = outsidesOf(model, grid, g, this.dry).map(
+      (outside, k) => new Edge(outside, this.heap, pitch, k < 2 ? U : V),
+    );
     const [start, end] = model.t as Interval;
     this.longestStep = this.edges.some(({ outside }) => outside.varies)
       ? (end - start) / Math.max(nx, ny)
@@ -212,11 +208,4 @@ export class HancockScheme implements CellScheme {
 
 function cellWidth({ interval, nodes }: Axis): number {
   return (interval[1] - interval[0]) / nodes.length;
-}
-
-/** The x and y of the faces on the left, right, bottom or top side (0 to 3). */
-function facesOn({ x, y }: TensorGrid, side: number): Float64Array[] {
-  const ys = y?.nodes ?? new Float64Array(1);
-  if (side < 2) return [ys.map(() => x.interval[side]), ys];
-  return [x.nodes, x.nodes.map(() => (y as Axis).interval[side - 2])];
 }

@@ -2,10 +2,13 @@
 // outward velocity and c = √(gh), and the side's condition supplies the other invariant.
 import { compileLoop, type Loop } from '../../formula/compile.ts';
 import { dependsOn } from '../../formula/expr.ts';
+import type { Axis, TensorGrid } from '../../grid/grid.ts';
 import { InputError } from '../../problem/errors.ts';
+import type { Model } from '../../problem/model.ts';
+import type { Side } from '../../problem/problem.ts';
 import { describePoint } from '../../problem/spelling.ts';
 import { notFinite } from '../../problem/survey.ts';
-import type { SideData } from './side-data.ts';
+import { sideData, type SideData } from './side-data.ts';
 
 /** The depth, the outward velocity, and the velocity along the side. */
 export interface Water {
@@ -29,8 +32,8 @@ export class Outside {
     private readonly data: SideData,
     readonly outward: 1 | -1,
     private readonly points: Float64Array[],
-    private readonly g: number,
-    private readonly dry: number,
+    readonly g: number,
+    readonly dry: number,
   ) {
     this.kind = data.kind;
     this.setsFlux = data.kind === 'discharge' || data.kind === 'inflow';
@@ -117,4 +120,17 @@ export class Outside {
     w.h = (c * c) / g;
     w.n = q / Math.max(w.h, this.dry);
   }
+}
+
+/** What lies beyond the left and the right side, and in 2D the bottom and the top. */
+export function outsidesOf(model: Model, grid: TensorGrid, g: number, dry: number): Outside[] {
+  const sides: Side[] = grid.y ? ['left', 'right', 'bottom', 'top'] : ['left', 'right'];
+  return sides.map((side, k) => new Outside(sideData(model, side), k % 2 ? 1 : -1, facesOn(grid, k), g, dry));
+}
+
+/** The x and y of the faces on the left, right, bottom or top side (0 to 3). */
+function facesOn({ x, y }: TensorGrid, side: number): Float64Array[] {
+  const ys = y?.nodes ?? new Float64Array(1);
+  if (side < 2) return [ys.map(() => x.interval[side]), ys];
+  return [x.nodes, x.nodes.map(() => (y as Axis).interval[side - 2])];
 }

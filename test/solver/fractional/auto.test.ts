@@ -98,6 +98,7 @@ describe('auto on hard fractional problems', () => {
   test('resolves the layers of a jump, and of ends that disagree with the start', () => {
     const probes = [0.02, 0.48].map((x) => ({ x, t: 0.001 }));
     const result = run(unit({ alpha: 1 }, 'x < 0.5 ? 1 : 0', { all: ['u = 0'] }, { probes }));
+    expect(result.warnings).toEqual([expect.stringMatching(/disagree.*left/)]);
     const leak = erfc(0.02 / Math.sqrt(0.004));
     expectWithin(result.probes[0].u, 1 - leak, 1e-9);
     expectWithin(result.probes[1].u, 1 - leak / 2, 1e-9);

@@ -8,7 +8,7 @@ import { difference, largest } from '../../../run/compare.ts';
 import type { Method, Pass, Run } from '../../method.ts';
 import { DEFAULT_TOLERANCE, toleranceOption } from '../../tolerance.ts';
 import { requireDiffusion } from '../coefficients.ts';
-import { endConditions } from './conditions.ts';
+import { disagreements, endConditions } from './conditions.ts';
 import { cutsOf, withOutflowLayers } from './cuts.ts';
 import { withThinPieces } from './initial-jumps.ts';
 import { bbmbPanels, diffusionPanels } from './panel-equations.ts';
@@ -51,6 +51,7 @@ function isDiffusion(model: Model): boolean {
 }
 
 function search(model: Model, tolerance: number, run: Run): void {
+  for (const warning of disagreements(model)) run.warn(warning);
   const { f, kappa, nu } = model.parameters;
   const atEnds = endConditions(model).map(({ residual }) => substitute(residual, { u: ZERO, u_x: ZERO }));
   const times = cutsOf(model, [f, ...atEnds], 't', MOST_TIME_BREAKS);

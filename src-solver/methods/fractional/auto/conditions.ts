@@ -1,9 +1,12 @@
 import { name, negate, num, substitute, subtract, ZERO } from '../../../formula/build.ts';
 import { differentiate } from '../../../formula/differentiate.ts';
 import { constantOf, namesIn, type Expr } from '../../../formula/expr.ts';
+import { interpret } from '../../../formula/interpret.ts';
 import { boundaryValue, isPeriodic } from '../../../problem/conditions.ts';
 import { InputError } from '../../../problem/errors.ts';
 import type { Boundary, Model } from '../../../problem/model.ts';
+import { brief } from '../../../problem/spelling.ts';
+import { largestValue } from '../../../problem/survey.ts';
 import type { Robin } from './shifted-solver.ts';
 
 /**
@@ -49,4 +52,17 @@ function residualOn(model: Model, side: 'left' | 'right'): Expr {
     key,
     `u needs exactly one condition on the ${side} side, such as ["u = 0"] or ["u_x = 0"].`,
   );
+}
+
+/** A warning for each end whose condition the initial data miss. */
+export function disagreements(model: Model): string[] {
+  const { u } = model.initial;
+  const size = largestValue(model, u);
+  return endConditions(model).flatMap(({ key, residual, a, b }, end) => {
+    const atStart = substitute(residual, { u, u_x: differentiate(u, 'x') });
+    const gap = Math.abs(interpret(atStart, ['x', 't'])(model.x[end], model.t?.[0] ?? 0));
+    if (!(gap > 1e-6 * size * (Math.abs(a) + Math.abs(b) / (model.x[1] - model.x[0])) + 1e-12)) return [];
+    const side = end === 0 ? 'left' : 'right';
+    return `The initial and boundary data disagree: on the ${side} side, the initial u misses ${key} by ${brief(gap, 3)}. The condition holds from the first instant on.`;
+  });
 }

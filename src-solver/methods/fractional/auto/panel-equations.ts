@@ -99,7 +99,7 @@ export function bbmbPanels(model: Model, pieces: Pieces, rule: PanelRule, tolera
       if (!w) return undefined;
       const u = plus(psi, 1, w);
       const correction = plus(guess, -1, u).data;
-      const change = largestOf(correction) / Math.max(1, largestOf(before));
+      const change = largestOf(correction) / Math.max(1, largestOf(u.data));
       const noise = floating ? (1e-12 * largestOf(s.data)) / k : 0;
       // A small change that no longer falls is rounding.
       if (change <= 3e-3 * tolerance || (change <= tolerance + noise && change >= earlier)) {
