@@ -23,7 +23,7 @@ test('the plots read values, pick the time, keep profiles, turn and fill the win
   // This example's solution is e^(−t)·sin x.
   for (const plot of [contour, surface]) {
     await expect(async () => {
-      const { x, t, u } = await readAt(plot, 0.55, 0.55);
+      const { x, t, u } = await readAt(plot, 0.6, 0.4);
       expect(u).toBeCloseTo(Math.exp(-t) * Math.sin(x), 3);
     }).toPass();
   }

@@ -48,14 +48,19 @@ export function domainOf(result: Result): Domain {
 
 function regionOf(model: Model): Domain {
   const loops = outline(model);
-  const along = (axis: number): Interval => extentOf(loops.flat().map((point) => point[axis]));
+  // A traced curve falls just short of its extremes, which would cost the axis its end ticks.
+  const along = (axis: number): Interval => {
+    const [from, to] = extentOf(loops.flat().map((point) => point[axis]));
+    const step = 10 ** Math.floor(Math.log10((to - from) / 500));
+    return [Math.floor(from / step + 1e-6) * step, Math.ceil(to / step - 1e-6) * step];
+  };
   return { x: along(0), y: along(1), outline: loops };
 }
 
-export const MASK_SIZE = 1024;
+const MASK_SIZE = 2048;
 
 /** 1 for the cells inside the region, of MASK_SIZE² over its box, with x running fastest. */
-export function maskOf({ x, y = x, outline: loops }: Domain): Uint8Array | undefined {
+function maskOf({ x, y = x, outline: loops }: Domain): Uint8Array | undefined {
   return (
     loops &&
     remember(loops, 'mask', () => {
@@ -68,7 +73,7 @@ export function maskOf({ x, y = x, outline: loops }: Domain): Uint8Array | undef
         points.forEach(([x0, y0], k) => {
           const [x1, y1] = points[(k + 1) % points.length];
           for (let row = Math.round(Math.min(y0, y1)); row < Math.round(Math.max(y0, y1)); row++)
-            crossings[row].push(Math.round(x0 + ((x1 - x0) * (row + 0.5 - y0)) / (y1 - y0)));
+            crossings[row]?.push(Math.round(x0 + ((x1 - x0) * (row + 0.5 - y0)) / (y1 - y0)));
         });
       }
       const mask = new Uint8Array(MASK_SIZE ** 2);
@@ -83,7 +88,20 @@ export function maskOf({ x, y = x, outline: loops }: Domain): Uint8Array | undef
 }
 
 /** Whether the mask holds the point at these shares of its box. */
-export function inMask(mask: Uint8Array, across: number, up: number): boolean {
+function inMask(mask: Uint8Array, across: number, up: number): boolean {
   const last = MASK_SIZE - 1e-3;
   return mask[((up * last) | 0) * MASK_SIZE + ((across * last) | 0)] === 1;
+}
+
+/** A test of whether a point lies in the region, to the mask's fineness. Without a region, all do. */
+export function regionTest(domain: Domain): (x: number, y: number) => boolean {
+  const mask = maskOf(domain);
+  if (!mask) return () => true;
+  const [[left, right], [bottom, top]] = [domain.x, domain.y ?? domain.x];
+  return (x, y) =>
+    x >= left &&
+    x <= right &&
+    y >= bottom &&
+    y <= top &&
+    inMask(mask, (x - left) / (right - left), (y - bottom) / (top - bottom));
 }

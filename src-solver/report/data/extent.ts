@@ -1,3 +1,4 @@
+import { bisectLeft, bisectRight } from 'd3-array';
 import type { Interval } from '../../grid/grid.ts';
 
 /** The least and the largest of the finite values that pass the test; [Infinity, −Infinity] if there are none. */
@@ -35,4 +36,15 @@ export function evenly([from, to]: Interval, count: number): Float64Array {
 export function spread<Item>(items: Item[], count: number): Item[] {
   if (items.length <= count) return items;
   return Array.from(evenly([0, items.length - 1], count), (index) => items[Math.round(index)]);
+}
+
+/** The part of an interval that lies in the chosen range, or all of it if none does. */
+export function within([from, to]: Interval, range?: [number | null, number | null]): Interval {
+  const part: Interval = [Math.max(from, range?.[0] ?? from), Math.min(to, range?.[1] ?? to)];
+  return part[0] < part[1] ? part : [from, to];
+}
+
+/** Of ascending places, the indices from the last one before an interval to just past the first one after it. */
+export function covering(places: ArrayLike<number>, [from, to]: Interval): [start: number, end: number] {
+  return [Math.max(0, bisectRight(places, from) - 1), Math.min(places.length, bisectLeft(places, to) + 1)];
 }

@@ -1,7 +1,8 @@
 import type { Interval } from '../../grid/grid.ts';
 import type { Frame, Result } from '../../run/result.ts';
-import { type Domain, domainOf, inMask, maskOf } from './domain.ts';
-import { evenly, extentOf, spread, union } from './extent.ts';
+import type { AxesSettings } from '../settings.ts';
+import { type Domain, domainOf, regionTest } from './domain.ts';
+import { covering, evenly, extentOf, spread, union, within } from './extent.ts';
 import { recent, remember } from './memo.ts';
 import { DEPTH, extentAt, type Quantity } from './quantity.ts';
 import { samplerOf } from './sampling.ts';
@@ -26,40 +27,65 @@ export interface Fineness {
 
 const sheets = recent(10);
 
-/** In 1D the whole run, and in 2D one frame. */
-export function sheetOf(result: Result, quantity: Quantity, frame: Frame, fineness: Fineness): Sheet {
+/** In 1D the whole run, and in 2D one frame: as much of it as the chosen ranges show. */
+export function sheetOf(
+  result: Result,
+  quantity: Quantity,
+  frame: Frame,
+  fineness: Fineness,
+  { xRange, yRange }: AxesSettings = {},
+): Sheet {
   const domain = domainOf(result);
-  const key = `${quantity.key} ${quantity.dryBelow} ${JSON.stringify(fineness)} ${domain.y ? '' : result.frames.length}`;
+  const key = JSON.stringify([
+    quantity.key,
+    quantity.dryBelow,
+    fineness,
+    xRange,
+    yRange,
+    domain.y ?? result.frames.length,
+  ]);
   return sheets(domain.y ? frame : result.frames, key, () => {
-    const frames = domain.y ? [frame] : spread(result.frames, fineness.t);
+    const [x, y] = [within(domain.x, xRange), within(domain.y ?? domain.t!, yRange)];
+    const times = result.frames.map(({ t }) => t);
+    const frames = domain.y ? [frame] : spread(result.frames.slice(...covering(times, y)), fineness.t);
     const sample = (of: Quantity): Lattice =>
-      domain.y ? overPlane(domain, of, frame, fineness) : overTime(domain, of, frames, fineness);
+      domain.y ? overPlane(domain, [x, y], of, frame, fineness) : overTime(x, of, frames, fineness);
     const lattice = sample(quantity);
     const { dryBelow } = quantity;
     const hasLand = dryBelow !== undefined && frames.some((each) => extentAt(DEPTH, each)[0] <= dryBelow);
     const wetness = hasLand ? sample(DEPTH).values.map((depth) => depth - dryBelow) : undefined;
-    const atNodes = frames.map((each) => extentAt(quantity, each));
+    const isZoomed = xRange || (domain.y && yRange);
+    const atNodes = isZoomed ? [] : frames.map((each) => extentAt(quantity, each));
     // Between a wet node and a dry one, a free surface climbs the bank.
-    const extent = union(wetness ? atNodes : [extentOf(lattice.values), ...atNodes]);
+    const between =
+      wetness && !isZoomed ? [] : [extentOf(lattice.values, wetness && ((k) => wetness[k] > 0))];
     if (domain.outline || frame.grid.kind === 'triangles') continuePastEdge(lattice);
-    return { ...lattice, wetness, extent };
+    return { ...lattice, wetness, extent: union([...atNodes, ...between]) };
   });
 }
 
 type Lattice = Pick<Sheet, 'xs' | 'ys' | 'values'>;
 
-function overTime(domain: Domain, quantity: Quantity, frames: Frame[], { x: count }: Fineness): Lattice {
+function overTime(x: Interval, quantity: Quantity, frames: Frame[], { x: count }: Fineness): Lattice {
   const values = new Float64Array(count * frames.length);
   frames.forEach((frame, j) => {
     const row = (): Float64Array =>
-      samplerOf(frame.grid, { range: domain.x, count }, undefined, true)(quantity.values(frame));
-    values.set(remember(frame, `row ${quantity.key} ${count}`, row), j * count);
+      samplerOf(frame.grid, { range: x, count }, undefined, true)(quantity.values(frame));
+    values.set(
+      remember(frame, `row ${quantity.key} ${count}`, () => recent(1))(frame, String(x), row),
+      j * count,
+    );
   });
-  return { xs: evenly(domain.x, count), ys: Float64Array.from(frames, (frame) => frame.t), values };
+  return { xs: evenly(x, count), ys: Float64Array.from(frames, (frame) => frame.t), values };
 }
 
-function overPlane(domain: Domain, quantity: Quantity, frame: Frame, { plane }: Fineness): Lattice {
-  const { x, y = x } = domain;
+function overPlane(
+  domain: Domain,
+  [x, y]: Interval[],
+  quantity: Quantity,
+  frame: Frame,
+  { plane }: Fineness,
+): Lattice {
   const stretch = Math.max(0.7, Math.min(1 / 0.7, Math.sqrt((x[1] - x[0]) / (y[1] - y[0]))));
   const [nx, ny] = [Math.round(plane * stretch), Math.round(plane / stretch)];
   const values = samplerOf(
@@ -68,11 +94,13 @@ function overPlane(domain: Domain, quantity: Quantity, frame: Frame, { plane }: 
     { range: y, count: ny },
     true,
   )(quantity.values(frame));
-  const mask = maskOf(domain);
-  if (mask)
+  const [xs, ys] = [evenly(x, nx), evenly(y, ny)];
+  if (domain.outline) {
+    const isInside = regionTest(domain);
     for (let j = 0; j < ny; j++)
-      for (let i = 0; i < nx; i++) if (!inMask(mask, i / (nx - 1), j / (ny - 1))) values[j * nx + i] = NaN;
-  return { xs: evenly(x, nx), ys: evenly(y, ny), values };
+      for (let i = 0; i < nx; i++) if (!isInside(xs[i], ys[j])) values[j * nx + i] = NaN;
+  }
+  return { xs, ys, values };
 }
 
 /** Fills a few layers of missing values along straight lines from the known ones. */

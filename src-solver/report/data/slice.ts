@@ -1,16 +1,18 @@
 import { exactSolution } from '../../exact/exact.ts';
 import { interpret } from '../../formula/interpret.ts';
+import type { Interval } from '../../grid/grid.ts';
 import type { Frame, Result } from '../../run/result.ts';
 import type { FigureSettings } from '../settings.ts';
-import { type Domain, domainOf, inMask, maskOf, modelOf } from './domain.ts';
-import { evenly } from './extent.ts';
+import { type Domain, domainOf, modelOf, regionTest } from './domain.ts';
+import { covering, evenly, within } from './extent.ts';
 import { remember } from './memo.ts';
-import { FREE_SURFACE, BED, type Quantity } from './quantity.ts';
+import { BED, FREE_SURFACE, isWater, type Quantity } from './quantity.ts';
 import { outlineIndices, samplerOf } from './sampling.ts';
 
-/** The line that a profile follows: in 2D, along one axis at a place on the other. */
+/** The line that a profile follows: a range along one axis, and in 2D a place on the other. */
 export interface Slice {
   along: 'x' | 'y';
+  range: Interval;
   at?: number;
   /** A quick look will do: see `samplerOf`. */
   quick?: boolean;
@@ -23,85 +25,89 @@ export interface Points {
 
 const POINTS = 601;
 
-export function sliceOf(domain: Domain, { along, at }: FigureSettings['profile']): Slice {
-  if (!domain.y) return { along: 'x' };
-  const [from, to] = along === 'x' ? domain.y : domain.x;
-  return { along, at: at !== undefined && at >= from && at <= to ? at : (from + to) / 2 };
+export function sliceOf(domain: Domain, { along, at, xRange }: FigureSettings['profile']): Slice {
+  if (!domain.y) return { along: 'x', range: within(domain.x, xRange) };
+  const [line, [from, to]] = along === 'x' ? [domain.x, domain.y] : [domain.y, domain.x];
+  return {
+    along,
+    range: within(line, xRange),
+    at: at !== undefined && at >= from && at <= to ? at : (from + to) / 2,
+  };
 }
 
 /** The values at the nodes of a 1D grid, thinned where there are more than can be seen. */
-export function atNodes({ grid }: Frame, values: Float64Array): Points | undefined {
+export function atNodes({ grid }: Frame, values: Float64Array, { range }: Slice): Points | undefined {
   if (grid.kind !== 'tensor' || grid.y) return undefined;
-  const indices = outlineIndices(values, 2 * POINTS);
-  return { x: indices.map((i) => grid.x.nodes[i]), y: indices.map((i) => values[i]) };
+  const [start, end] = covering(grid.x.nodes, range);
+  const indices = outlineIndices(values.subarray(start, end), 2 * POINTS);
+  return { x: indices.map((i) => grid.x.nodes[start + i]), y: indices.map((i) => values[start + i]) };
 }
 
-export function profileOf(
-  result: Result,
-  frame: Frame,
-  quantity: Quantity,
-  { along, at, quick }: Slice,
-): Points {
-  const domain = domainOf(result);
+/** Even samples of the method's interpolant, and in 1D the nodes too, which crowd where a layer is thin. */
+export function profileOf(result: Result, frame: Frame, quantity: Quantity, slice: Slice): Points {
+  const { along, range, at, quick } = slice;
   const values = quantity.values(frame);
-  // An error is known at the nodes only, and dense nodes show more than even samples would.
-  const nodes = quantity.isError || values.length >= POINTS ? atNodes(frame, values) : undefined;
-  if (nodes) return nodes;
+  const nodes = atNodes(frame, values, slice);
+  // An error is known at the nodes only.
+  if (nodes && (quantity.isError || nodes.x.length > 2 * POINTS)) return nodes;
 
-  const line = { range: domain[along] ?? domain.x, count: POINTS };
-  const place = at === undefined ? undefined : { range: [at, at] as [number, number], count: 1 };
-  const y = (
-    along === 'y' && place
-      ? samplerOf(frame.grid, place, line, quick)
-      : samplerOf(frame.grid, line, place, quick)
-  )(values);
-  return withinRegion(domain, { along, at }, y);
+  const line = { range, count: POINTS };
+  const place = at === undefined ? undefined : { range: [at, at] as Interval, count: 1 };
+  const [x, y] = along === 'y' && place ? [place, line] : [line, place];
+  const samples = { x: evenly(range, POINTS), y: samplerOf(frame.grid, x, y, quick)(values) };
+  return nodes ? merged(samples, nodes) : withinRegion(domainOf(result), slice, samples);
 }
 
-/** The exact solution between the nodes too, where that is quick; otherwise as stored. */
+function merged(a: Points, b: Points): Points {
+  const x: number[] = [];
+  const y: number[] = [];
+  for (let i = 0, j = 0; i < a.x.length || j < b.x.length;) {
+    const isFirst = j === b.x.length || a.x[i] < b.x[j];
+    x.push(isFirst ? a.x[i] : b.x[j]);
+    y.push(isFirst ? a.y[i++] : b.y[j++]);
+  }
+  return { x, y };
+}
+
+/** The exact solution at the points of the computed profile, where that is quick; otherwise as stored. */
 export function exactProfileOf(
   result: Result,
   frame: Frame,
   quantity: Quantity,
   slice: Slice,
+  computed: Points,
 ): Points | undefined {
-  const field = quantity.key === FREE_SURFACE && !frame.exact?.[FREE_SURFACE] ? 'h' : quantity.key;
+  const isLevel = isWater(result) && quantity.key === FREE_SURFACE;
+  const field = isLevel ? 'h' : quantity.key;
   const stored = frame.exact?.[field];
   if (!stored) return undefined;
-  const onBed = field !== quantity.key;
   const model = modelOf(result);
   const exact = model && remember(model, 'exact', () => exactSolution(model, interpret));
-  const dense =
-    slice.at === undefined && stored.length >= (result.problem.exact === 'cole-hopf' ? 100 : POINTS);
-  if (dense || !exact) {
-    const bed = onBed ? BED.values(frame) : undefined;
-    return atNodes(frame, over(bed, stored));
-  }
+  const isSlow = result.problem.exact === 'cole-hopf' && (slice.quick || stored.length > POINTS);
+  if (isSlow || !exact || computed.x.length > 3 * POINTS)
+    return atNodes(frame, isLevel ? over(BED.values(frame), stored) : stored, slice);
 
-  const domain = domainOf(result);
-  const line = evenly(domain[slice.along] ?? domain.x, POINTS);
-  const place = slice.at === undefined ? undefined : new Float64Array(POINTS).fill(slice.at);
-  const values = (
-    slice.along === 'y' && place ? exact.at(place, line, frame.t) : exact.at(line, place, frame.t)
-  )[field];
-  const bed = onBed ? profileOf(result, frame, BED, slice).y : undefined;
-  return withinRegion(domain, slice, over(bed, values));
+  const bed = isLevel ? profileOf(result, frame, BED, slice) : undefined;
+  const x = Float64Array.from((bed ?? computed).x);
+  const place = slice.at === undefined ? undefined : new Float64Array(x.length).fill(slice.at);
+  const values = (slice.along === 'y' && place ? exact.at(place, x, frame.t) : exact.at(x, place, frame.t))[
+    field
+  ];
+  return withinRegion(domainOf(result), slice, { x, y: bed ? over(bed.y, values) : values });
 }
 
-/** With a bed, the values are depths, and give the free surface where there is water. */
-function over(bed: ArrayLike<number> | undefined, values: Float64Array): Float64Array {
-  return bed ? values.map((depth, i) => (depth > 0 ? depth + bed[i] : NaN)) : values;
+/** The free surface, where there is water. */
+function over(bed: ArrayLike<number>, depths: Float64Array): Float64Array {
+  return depths.map((depth, i) => (depth > 0 ? depth + bed[i] : NaN));
 }
 
-function withinRegion(domain: Domain, { along, at = 0 }: Slice, values: Float64Array): Points {
-  const x = evenly(domain[along] ?? domain.x, POINTS);
-  const mask = maskOf(domain);
-  if (!mask) return { x, y: values };
-  const [from, to] = along === 'x' ? (domain.y ?? domain.x) : domain.x;
-  const share = Math.max(0, Math.min(1, (at - from) / (to - from)));
+function withinRegion(domain: Domain, { along, at }: Slice, { x, y }: Points): Points {
+  if (!domain.outline || at === undefined) return { x, y };
+  const isInside = regionTest(domain);
+  const [from, to] = along === 'x' ? domain.y! : domain.x;
   // A slice that runs along an edge belongs to the region on either side of it.
-  const sides = [share, Math.max(0, share - 1e-3), Math.min(1, share + 1e-3)];
+  const sides = [0, -1e-3, 1e-3].map((share) => at + share * (to - from));
   const inside = (place: number): boolean =>
-    sides.some((side) => (along === 'x' ? inMask(mask, place, side) : inMask(mask, side, place)));
-  return { x, y: values.map((value, i) => (inside(i / (POINTS - 1)) ? value : NaN)) };
+    sides.some((side) => (along === 'x' ? isInside(place, side) : isInside(side, place)));
+  return { x, y: Array.from(y, (value, i) => (inside(x[i]) ? value : NaN)) };
 }

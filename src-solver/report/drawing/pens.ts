@@ -34,7 +34,7 @@ export function penFor({ theme }: View, kind: number, count: number, variant = 0
 }
 
 export function guidePen({ theme }: View): Pen {
-  return { colour: theme.text, width: 0.1, dash: [0.28, 0.28] };
+  return { colour: theme.text, width: 0.09, dash: [0.24, 0.34] };
 }
 
 /** Dashes over the computed curve; or, where that has dashes of its own, a pale band under it. */

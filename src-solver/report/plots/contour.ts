@@ -1,6 +1,6 @@
 import type { Interval } from '../../grid/grid.ts';
 import type { Frame, Result } from '../../run/result.ts';
-import { type Domain, domainOf, inMask, maskOf } from '../data/domain.ts';
+import { type Domain, domainOf, regionTest } from '../data/domain.ts';
 import { frameAt } from '../data/frames.ts';
 import { extentOverRun, type Quantity, quantityOf, symbolsOf } from '../data/quantity.ts';
 
@@ -52,7 +52,7 @@ export function drawContour(figure: PlotFigure, view: View): Drawing {
 
   const quantity = quantityOf(result, own);
   const symbols = symbolsOf(result);
-  const sheet = sheetOf(result, quantity, frame, finenessFor(view));
+  const sheet = sheetOf(result, quantity, frame, finenessFor(view), own);
   const extent = colourExtent(
     quantity,
     domain.y ? extentShown(figure, view, quantity, frame, sheet) : sheet.extent,
@@ -193,8 +193,7 @@ function readField(
   const shares = [domain.x, domain.y ?? domain.t!].map(
     ([from, to], axis) => (place[axis] - from) / (to - from),
   );
-  const mask = maskOf(domain);
-  if (shares.some((share) => share < 0 || share > 1) || (mask && !inMask(mask, shares[0], shares[1])))
-    return undefined;
+
+  if (shares.some((share) => share < 0 || share > 1) || !regionTest(domain)(x, up)) return undefined;
   return { at: toPixel(plane, x, up), rows: readingRows(quantity, frame, x, domain.y && up) };
 }

@@ -89,8 +89,12 @@ function panelOf(
       extent: extent[0] <= extent[1] ? extent : [0, 0],
     },
     curves,
-    note,
+    note: note && ofAll(note),
   };
+}
+
+function ofAll(remark: string): string {
+  return remark.includes('conserved') ? `all ${remark}` : remark.replace(/\bit\b/, 'each');
 }
 
 function remarkOn({ conserved, reason }: Partial<InvariantSummary> = {}): string | undefined {

@@ -15,7 +15,7 @@ import {
   quantityOf,
   symbolsOf,
 } from '../data/quantity.ts';
-import { atNodes, exactProfileOf, profileOf, type Slice, sliceOf } from '../data/slice.ts';
+import { atNodes, exactProfileOf, type Points, profileOf, type Slice, sliceOf } from '../data/slice.ts';
 import { type Curve, drawLinePlot } from '../drawing/line-plot.ts';
 import { penFor, exactPen } from '../drawing/pens.ts';
 import type { Drawing, View } from '../drawing/view.ts';
@@ -27,6 +27,7 @@ interface Trace {
   result: Result;
   frame: Frame;
   quantity: Quantity;
+  points: Points;
   name: string;
   indices: number[];
 }
@@ -42,7 +43,7 @@ export function drawProfile(figure: PlotFigure, view: View): Drawing {
   const frames = framesShown(figure);
   const quantities = quantitiesOf(result, own);
   const counts = [frames.length, figure.runs.length, quantities.length];
-  const traces = tracesOf(figure, frames, quantities);
+  const traces = tracesOf(figure, frames, quantities, slice);
   const isWaterLevel = isWater(result) && quantities[0].key === FREE_SURFACE;
   const curves = traces.flatMap((trace) => curvesOf(trace, figure, view, slice, counts, isWaterLevel));
   if (own.exact) curves.push(...exactCurves(traces, view, slice));
@@ -51,9 +52,14 @@ export function drawProfile(figure: PlotFigure, view: View): Drawing {
     curves.push(...dataCurves(figure, frames, quantities, view, Math.max(...counts)));
   if (curves.length === 1) curves[0].unlisted = true;
 
-  const steady = fitsWholeRun(figure.settings, view) && own.times.length === 0;
+  const steady = fitsWholeRun(figure.settings, view) && own.times.length === 0 && !own.xRange;
   const overRun = steady ? traces.map((trace) => steadyExtent(trace)) : [];
-  const extent = union([...curves.map((curve) => extentOf(curve.y)), ...overRun]);
+  const extent = union([
+    ...curves.map((curve) =>
+      extentOf(curve.y, (i) => !own.xRange || (curve.x[i] >= slice.range[0] && curve.x[i] <= slice.range[1])),
+    ),
+    ...overRun,
+  ]);
   const names = quantities.map((quantity) => quantity.label);
   const label = isWaterLevel
     ? 'elevation'
@@ -105,7 +111,7 @@ function framesShown({ runs, time, settings }: PlotFigure): Frame[] {
   return [...new Set(times.map((t) => frameAt(result, t)!))].sort((a, b) => a.t - b.t);
 }
 
-function tracesOf({ runs }: PlotFigure, frames: Frame[], quantities: Quantity[]): Trace[] {
+function tracesOf({ runs }: PlotFigure, frames: Frame[], quantities: Quantity[], slice: Slice): Trace[] {
   const first = runs[0].result;
   const span = domainOf(first).t ?? [0, 1];
   return runs.flatMap(({ name: runName, result }, r) =>
@@ -128,6 +134,7 @@ function tracesOf({ runs }: PlotFigure, frames: Frame[], quantities: Quantity[])
           result,
           frame,
           quantity,
+          points: profileOf(result, frame, quantity, slice),
           name: parts.filter(Boolean).join(', ') || quantity.label,
           indices: [f, r, q],
         };
@@ -152,12 +159,12 @@ function curvesOf(
   );
   const variant = indices.reduce((sum, index, k) => (k === coloured ? sum : sum * counts[k] + index), 0);
   const pen = penFor(view, indices[coloured], counts[coloured], variant);
-  const curve: Curve = { name, pen, ...profileOf(result, frame, quantity, slice) };
+  const curve: Curve = { name, pen, ...trace.points };
   if (isWaterLevel) {
     curve.y = onlyWet(curve, profileOf(result, frame, DEPTH, slice), quantity.dryBelow ?? 0);
     if (counts.every((count) => count === 1)) curve.pen = { ...pen, fill: view.theme.water };
   }
-  const nodes = settings.profile.nodes ? atNodes(frame, quantity.values(frame)) : undefined;
+  const nodes = settings.profile.nodes ? atNodes(frame, quantity.values(frame), slice) : undefined;
   if (!nodes) return [curve];
   const dots = { ...pen, width: 0, marker: pen.marker ?? 0 };
   return [curve, { name, ...nodes, pen: dots, marked: true, unlisted: true, silent: true }];
@@ -184,7 +191,9 @@ function exactCurves(traces: Trace[], view: View, slice: Slice): Curve[] {
   const keys = traces.length > 1 ? traces.map(keyOf) : [''];
   const distinct = traces.filter((_, i) => keys.indexOf(keys[i]) === i);
   return distinct
-    .flatMap(({ result, frame, quantity }) => exactProfileOf(result, frame, quantity, slice) ?? [])
+    .flatMap(
+      ({ result, frame, quantity, points }) => exactProfileOf(result, frame, quantity, slice, points) ?? [],
+    )
     .map((points, i, all) => ({
       name: 'exact',
       pen: exactPen(view),

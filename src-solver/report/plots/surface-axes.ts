@@ -113,7 +113,7 @@ function placeNumbers(view: View, { scale, outwards, at }: Edge, taken: Box[]): 
     const width = textWidth(label) * em;
     const [x, y] = at(share, 0.55);
     const centre: Pixel = [x + (clamp(1.3 * outwards[0], -1, 1) * width) / 2, y + outwards[1] * 0.5 * em];
-    const box = around(centre, width + 0.3 * em, em);
+    const box = around(centre, width + 0.7 * em, 1.05 * em);
     if (!isFree(box, taken)) return [];
     taken.push(box);
     return text(view, label, centre);

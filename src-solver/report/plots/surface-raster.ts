@@ -1,4 +1,3 @@
-import { inMask } from '../data/domain.ts';
 import type { Box, Raster } from '../drawing/view.ts';
 import type { Camera } from './surface-camera.ts';
 
@@ -12,8 +11,8 @@ export interface Skin {
   tinted: [number, number];
   /** The skin is there only where this is positive. */
   presence?: Float64Array;
-  /** A region's mask over the whole lattice. */
-  mask?: Uint8Array;
+  /** On a region: whether it holds this point of the floor. */
+  covers?: (x: number, y: number) => boolean;
 }
 
 export interface Rendering extends Raster {
@@ -112,23 +111,19 @@ function painter(
   depths: Float32Array,
   isRead: boolean,
 ): (a: number, b: number, c: number) => void {
-  const { xs, ys, heights, colours, tinted, presence, mask } = skin;
+  const { xs, ys, heights, colours, tinted, presence, covers } = skin;
   const { width, height, pixels, seen } = target;
   const nx = xs.length;
   const last = colours.length - 1;
   const perHeight = colours.length / (tinted[1] - tinted[0]);
   const lowest = tinted[0];
   const isCut =
-    mask !== undefined || [xs, ys].some((shares) => shares[0] < -1e-9 || shares.at(-1)! > 1 + 1e-9);
+    covers !== undefined || [xs, ys].some((shares) => shares[0] < -1e-9 || shares.at(-1)! > 1 + 1e-9);
 
   const isOutside = (a: number, b: number, c: number, wa: number, wb: number, wc: number): boolean => {
     const x = wa * xs[a % nx] + wb * xs[b % nx] + wc * xs[c % nx];
     const y = wa * ys[(a / nx) | 0] + wb * ys[(b / nx) | 0] + wc * ys[(c / nx) | 0];
-    if (x < 0 || x > 1 || y < 0 || y > 1) return true;
-    return (
-      mask !== undefined &&
-      !inMask(mask, (x - xs[0]) / (xs[nx - 1] - xs[0]), (y - ys[0]) / (ys[ys.length - 1] - ys[0]))
-    );
+    return x < 0 || x > 1 || y < 0 || y > 1 || (covers !== undefined && !covers(x, y));
   };
 
   return (a, b, c) => {

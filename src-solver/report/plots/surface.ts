@@ -1,5 +1,5 @@
 import type { Interval } from '../../grid/grid.ts';
-import { domainOf, maskOf } from '../data/domain.ts';
+import { domainOf, regionTest } from '../data/domain.ts';
 import { union } from '../data/extent.ts';
 import { frameAt } from '../data/frames.ts';
 import { BED, extentAt, extentOverRun, FREE_SURFACE, quantityOf, symbolsOf } from '../data/quantity.ts';
@@ -41,14 +41,14 @@ export function drawSurface(figure: PlotFigure, view: View): Drawing {
   const quantity = quantityOf(result, own);
   const symbols = symbolsOf(result);
   const fineness = finenessFor(view);
-  const sheet = sheetOf(result, quantity, frame, fineness);
+  const sheet = sheetOf(result, quantity, frame, fineness, own);
   const steady = domain.y && fitsWholeRun(settings, view);
   const extent = steady ? union([sheet.extent, extentOverRun(quantity, result, frame.t)]) : sheet.extent;
   const hasShore =
     quantity.key === FREE_SURFACE &&
     quantity.dryBelow !== undefined &&
     showsBed(figure, Boolean(sheet.wetness));
-  const bed = hasShore ? sheetOf(result, BED, domain.y ? result.frames[0] : frame, fineness) : undefined;
+  const bed = hasShore ? sheetOf(result, BED, domain.y ? result.frames[0] : frame, fineness, own) : undefined;
 
   const up = domain.y ? 'y' : 't';
   const specs = [
@@ -56,7 +56,7 @@ export function drawSurface(figure: PlotFigure, view: View): Drawing {
     chosenAxis(own, 'y', { label: up, extent: domain[up]! }),
     {
       label: own.zLabel ?? quantity.label,
-      extent: bed ? union([extent, bed.extent]) : extent,
+      extent: bed ? withBed(extent, bed.extent) : extent,
       fixed: own.zRange,
       padded: true,
     },
@@ -75,13 +75,14 @@ export function drawSurface(figure: PlotFigure, view: View): Drawing {
   const { camera, axes } = fitCamera(view, room, own, [aspect, 1 / aspect, 0.6], specs, symbols, !domain.y);
 
   const [xScale, yScale, zScale] = axes.scales;
+  const isInside = regionTest(domain);
   const skinOf = ({ xs, ys, values }: Sheet, colours: Uint32Array, tinted: Interval): Skin => ({
     xs: xs.map(xScale.share),
     ys: ys.map(yScale.share),
     heights: sharesOf(values, zScale.range),
     colours,
     tinted: [zScale.share(tinted[0]), zScale.share(tinted[1])],
-    mask: maskOf(domain),
+    covers: domain.outline && ((across, along) => isInside(xScale.value(across), yScale.value(along))),
   });
   const tinted = rangeOf({ extent: colourExtent(quantity, extent), fixed: own.zRange });
   const water = skinOf(sheet, palette(colourMapFor(settings, view, quantity), 256), tinted);
@@ -120,6 +121,12 @@ function sharesOf(values: Float64Array, [from, to]: Interval): Float64Array {
   const shares = new Float64Array(values.length);
   for (let k = 0; k < values.length; k++) shares[k] = (values[k] - from) / (to - from);
   return shares;
+}
+
+/** A bed that reaches far beyond the waves is cut off, so that they can be seen. */
+function withBed([low, high]: Interval, bed: Interval): Interval {
+  const reach = high - low > 1e-3 * (bed[1] - bed[0]) ? 2 * (high - low) : Infinity;
+  return [Math.min(low, Math.max(bed[0], low - reach)), Math.max(high, Math.min(bed[1], high + reach))];
 }
 
 /** Under deep water a flat bed would only squeeze the waves. */

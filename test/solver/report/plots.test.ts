@@ -220,3 +220,15 @@ test('a boundary layer on pieces of very different widths keeps its range', () =
   });
   expect(extent).toEqual([expect.closeTo(0, 6), expect.closeTo(1, 6)]);
 });
+
+test('a chosen range is sampled finely, and sets the range of the values', () => {
+  const result = onLine((x, t) => x ** 3 * t);
+  const profile = drawn(figureOf('profile', result, { profile: { xRange: [3.01, 3.011] } }, { time: 1 }));
+  expect(readAt(profile, 3.0105, 3.0105 ** 3).u).toBeCloseTo(3.0105 ** 3, 9);
+  const [from, to] = profile.planes[0].y.range;
+  expect(to - from).toBeCloseTo(1.1 * (3.011 ** 3 - 3.01 ** 3), 6);
+  const contour = drawn(
+    figureOf('contour', result, { contour: { xRange: [3.01, 3.011], yRange: [1, 1.2] } }),
+  );
+  expect(new Set(contour.raster.pixels).size).toBeGreaterThan(8);
+});
