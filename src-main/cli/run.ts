@@ -41,7 +41,7 @@ export default async function runCommand(source: string, options: Options): Prom
   return {
     json: { ...summary, data: measured?.json, ...(files.length > 0 && { files }) },
     text:
-      describeSummary(problem.title ?? run.name, summary) +
+      describeSummary(problem.title || run.name, summary) +
       (measured ? `\n\n${measured.text}` : '') +
       written,
     failed: summary.status !== 'done',

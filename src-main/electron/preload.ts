@@ -4,8 +4,11 @@ import { CHANNELS } from './channels.ts';
 
 const preload: Preload = {
   post: (message) => ipcRenderer.send(CHANNELS.message, message),
-  // The event stays here: it would hand the page `ipcRenderer` itself.
-  listen: (listener) => void ipcRenderer.on(CHANNELS.message, (_event, message) => listener(message)),
+  listen(listener) {
+    // The event stays here: it would hand the page `ipcRenderer` itself.
+    ipcRenderer.on(CHANNELS.message, (_event, message) => listener(message));
+    ipcRenderer.send(CHANNELS.hello);
+  },
   openDropped(file) {
     const path = webUtils.getPathForFile(file);
     if (path) ipcRenderer.send(CHANNELS.dropped, path);
@@ -13,5 +16,4 @@ const preload: Preload = {
   },
 };
 
-ipcRenderer.send(CHANNELS.hello);
 contextBridge.exposeInMainWorld('undular', preload);

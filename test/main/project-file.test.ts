@@ -42,6 +42,18 @@ describe('a whole file', () => {
     expect(new BigUint64Array(values.buffer)).toEqual(bits);
   });
 
+  test('keeps a problem that is unfinished', () => {
+    const problem = {
+      ...quick,
+      domain: {},
+      initial: { u: 'sin(' },
+      probes: [{ t: '' }],
+      output: { frames: '2o' },
+    };
+    const unfinished = { ...project, runs: [{ ...runs[1], problem }] };
+    expect(read(writeProject(unfinished))).toEqual({ project: unfinished, damage: [] });
+  });
+
   test('stores a grid once, and its frames share it again', () => {
     expect(JSON.parse(strFromU8(unzipSync(whole)['runs/1/result.json'])).$grids).toHaveLength(1);
     expect(new Set(read(whole).project.runs[0].result.frames.map(({ grid }) => grid)).size).toBe(1);
@@ -101,6 +113,7 @@ describe('a damaged file', () => {
     ['an array lies outside the data', (json) => (json.frames[0].values.u.length = 1e12)],
     ['a grid is missing', (json) => (json.frames[0].grid.$grid = 7)],
     ['grid.x.kind is not valid', (json) => (json.$grids[0].x.kind = 'other')],
+    ['problem is not valid', (json) => (json.problem.probes = 'none')],
     ['warnings is not valid', (json) => (json.warnings = 'none')],
   ])('is found out when %s', (cause, edit) => {
     expect(read(edited('runs/1/result.json', edit)).damage).toEqual([expect.stringContaining(cause)]);

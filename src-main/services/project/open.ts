@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { LIMITS } from '../../../src-solver/problem/limits.ts';
 import { readProblem } from '../../../src-solver/problem/read.ts';
 import { readBytes } from '../files.ts';
 import { isProjectFile, MAX_FILE_BYTES } from './format.ts';
@@ -12,7 +13,8 @@ export interface Contents extends Salvage {
 }
 
 export async function openPath(path: string): Promise<Contents> {
-  return openBytes(basename(path), await readBytes(path, MAX_FILE_BYTES));
+  const limit = /\.json$/i.test(path) ? LIMITS.fileBytes : MAX_FILE_BYTES;
+  return openBytes(basename(path), await readBytes(path, limit));
 }
 
 export async function openBytes(name: string, bytes: Uint8Array): Promise<Contents> {

@@ -1,7 +1,9 @@
 // A file may hold anything. These checks make sure that the plots and exports can trust the shapes of its parts.
 import { z } from 'zod';
+import { findEquation } from '../../../src-solver/equations/index.ts';
 import type { Grid } from '../../../src-solver/grid/grid.ts';
 import { nodeCount } from '../../../src-solver/grid/nodes.ts';
+import { problemSchema } from '../../../src-solver/problem/schema.ts';
 import type { Frame, Result } from '../../../src-solver/run/result.ts';
 import { replaceResults } from '../../../src-wire/outline.ts';
 import { FORMAT, MAX_PARTS } from './format.ts';
@@ -73,8 +75,20 @@ const frame = z.object({
   invariants: named(double),
 });
 
-/** A problem may be saved unfinished, and is validated in full whenever it is shown or solved. */
-const problem = z.object({ equation: z.string(), domain: plain });
+/** A problem may be saved unfinished or past a limit, and the forms will say so. It may not have the wrong shape. */
+const problem = z
+  .looseObject({ equation: z.string().refine(findEquation), domain: plain })
+  .refine((value) => {
+    const issues = problemSchema.safeParse(value, { reportInput: true }).error?.issues ?? [];
+    return !issues.some(isMisshapen);
+  });
+
+/** A list or an object where none belongs, or the other way round. */
+function isMisshapen(issue: z.core.$ZodIssue): boolean {
+  if (issue.code !== 'invalid_type' && issue.code !== 'invalid_union') return false;
+  const wantsCollection = 'expected' in issue && /object|record|array|tuple/.test(issue.expected);
+  return wantsCollection ? issue.input !== undefined : typeof issue.input === 'object';
+}
 
 const schemas: Record<PartKind, z.ZodType> = {
   project: z.object({
@@ -100,7 +114,7 @@ const schemas: Record<PartKind, z.ZodType> = {
     invariants: named(z.object({ initial: double, final: double, drift: double })),
     iterations: z.array(double).optional(),
     warnings: z.array(z.string()),
-    problem: problem.extend({ title: z.string().optional() }),
+    problem,
     fields: z.array(z.string()),
     frames: z.array(frame),
   }),

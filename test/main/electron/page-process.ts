@@ -7,9 +7,10 @@ import { must, strict } from './strict.ts';
 /** Files that came from the disk, with their paths. */
 export const filePaths = new WeakMap<File, string>();
 
-/** As the context bridge does: functions are wrapped, DOM objects pass, and all else is copied. */
+/** As the context bridge does: functions and promises are wrapped, DOM objects pass, and all else is copied. */
 function acrossBridge(value) {
   if (typeof value === 'function') return (...args) => acrossBridge(value(...args.map(acrossBridge)));
+  if (value instanceof Promise) return value.then(acrossBridge);
   if (value instanceof File) return value;
   if (Object.prototype.toString.call(value) !== '[object Object]') return structuredClone(value);
   return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, acrossBridge(member)]));
