@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { IteratedSystem } from '../../../src-solver/methods/shallow-water/fim-iteration.ts';
+import { DenseSystem, lineOf } from '../../../src-solver/methods/shallow-water/fim-system.ts';
 import { attempt, expectPercent, expectWithin, order, run, until } from '../waves/support.ts';
 import { vortex } from './problems.ts';
 
@@ -66,6 +68,30 @@ describe('fim-chebyshev on other shallow water', () => {
   test('crank-nicolson keeps its order where the flow itself matters, in a standing vortex', () => {
     const method = { name: 'fim-chebyshev', nodes: [72, 66], stepping: 'crank-nicolson' };
     expectWithin(order(vortex(0, 'wall'), method, { dt: 0.1 }, { dt: 0.05 }, 'h'), 2, 0.1);
+  });
+
+  test('iterates on a long line to the solution that LU gives', () => {
+    const long = lineOf([-3, -1], 200);
+    const [gs, alpha, beta, flux, force, q] = [3, 5, 7, 9, 11, 13].map((k) =>
+      long.x.map((x) => 2 + Math.sin(k * x) + Number(x > -2)),
+    );
+    const terms = {
+      tau: 0.003,
+      theta: 0.5,
+      gs,
+      alpha,
+      beta,
+      flux,
+      force,
+      q: q.map((value, i) => value * Math.sin(Math.PI * long.x[i])),
+    };
+    const [iterated, dense] = [new Float64Array(200), new Float64Array(200)];
+    expectWithin(
+      new IteratedSystem(long).solve(terms, iterated),
+      new DenseSystem(long).solve(terms, dense),
+      1e-12,
+    );
+    iterated.forEach((value, i) => expectWithin(value, dense[i], 1e-11));
   });
 
   test('does not shorten its steps for frames or for crowded output times', () => {
