@@ -22,12 +22,13 @@ export function followTips(shape: Implicit, rough: Point[], tips: Set<Point>): P
     if (Math.abs(angle([0, 0], heading, [first[0] - after[0], first[1] - after[1]])) > NARROW) continue;
     const around = (reach: number): number[] =>
       Array.from({ length: 2 * reach + 1 }, (_, j) => (k + n + j - reach) % n);
-    if (around(RAGGED + 2).some((j) => pieces[j].length !== 1 || tips.has(rough[j]))) continue;
+    if (around(RAGGED + 3).some((j) => pieces[j].length !== 1 || tips.has(rough[j]))) continue;
     const walls = walkDown(shape, before, last, distance(last, first));
     if (!walls) continue;
-    const beyond = (point: Point): boolean => Math.abs(angle(first, after, point)) > Math.PI / 2;
+    const beyond = (point: Point): boolean => Math.abs(angle(after, at(k + RAGGED + 3), point)) > Math.PI / 2;
     const tip = along(walls.going.pop() as Point, walls.coming.pop() as Point, 0.5);
-    for (const j of around(RAGGED)) pieces[j] = [];
+    // `first` goes too: it may still be on the near wall, if the chord across the tip runs nearly along it.
+    for (const j of around(RAGGED + 1).slice(1)) pieces[j] = [];
     pieces[k] = [...walls.going, tip, ...walls.coming.filter(beyond).reverse()];
     tips.add(tip);
   }

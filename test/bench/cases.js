@@ -34,6 +34,13 @@ export const cases = [
     error: ({ probes }) => Math.abs(probes[0].u - 0.05994132123),
   },
   {
+    name: 'auto, torsion of the L-shape to 1e-8',
+    problem: example('torsion-l-shape'),
+    script: 'torsion_elements',
+    target: 1,
+    error: ({ probes }) => Math.abs(probes[0].u - 0.262105924),
+  },
+  {
     // Clawpack's classic solver took 3.1 times as long as the first baseline, and stands in as that multiple.
     name: 'finite-volume, radial dam break, 200 × 200',
     problem: example('radial-dam-break', {

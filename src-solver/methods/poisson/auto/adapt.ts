@@ -11,8 +11,8 @@ const RING_RATIOS = [0.1, 0.15, 0.2, 0.27, 0.35, 0.45];
 /** What a further degree leaves of the error, away from singular vertices. */
 const GAIN_PER_DEGREE = 0.3;
 /** The errors of a ring's depth and of one of its edges, over what Bernstein's ellipse suggests. Found by trial. */
-const RING_ERROR = 0.2;
-const EDGE_ERROR = 2;
+const RING_ERROR = 0.1;
+const EDGE_ERROR = 0.02;
 
 export interface Goal {
   /** The error that a triangle may cause. */
@@ -35,6 +35,7 @@ interface Grading {
   vertex: Point;
   /** What the error would be if the triangles at the vertex had this size. */
   errorAt(radius: number): number;
+  edgeError: number;
 }
 
 /** Returns whether the mesh has changed. */
@@ -49,10 +50,13 @@ export function adapt(mesh: Mesh, singularities: Singularity[], sources: Float64
     return { vertex: mesh.starts[fan[0]], exponent, error };
   });
   const expected = (e: number): number => sources[e] * GAIN_PER_DEGREE ** (goal.degree - goal.measuredAt);
-  const offending = [...sources.keys()].filter((e) => !graded.has(e) && expected(e) > goal.target);
+  const plain = [...sources.keys()].filter((e) => !graded.has(e));
+  // Errors far below the worst may be only its echo, and wait for a later round.
+  const least = Math.max(goal.target, 1e-3 * plain.reduce((worst, e) => Math.max(worst, expected(e)), 0));
+  const offending = plain.filter((e) => expected(e) > least);
   // One bisection shortens only one side. Where the error is far too large, all the long ones are halved.
   const sidesOf = (e: number): number[] => {
-    const long = (expected(e) > 20 * goal.target ? 0.6 : 0.9) * diameter(mesh, e);
+    const long = (expected(e) > 20 * least ? 0.6 : 0.9) * diameter(mesh, e);
     return halvesOf(e).filter((half) => mesh.length(half) > long);
   };
   splitEdges(mesh, offending.flatMap(sidesOf));
@@ -73,12 +77,13 @@ export function adapt(mesh: Mesh, singularities: Singularity[], sources: Float64
 /** The edges of the rings on which the singular part of u would be too poorly approximated. */
 function coarseRingEdges(mesh: Mesh, rings: Map<Point, Grading>, { degree, target }: Goal): number[] {
   return [...mesh.starts.keys()].filter((half) => {
-    const grading = rings.get(mesh.starts[half]);
+    const grading = rings.get(mesh.starts[half]) ?? rings.get(mesh.end(half));
     if (!grading) return false;
     const [a, b] = [mesh.starts[half], mesh.end(half)].map((end) => distance(end, grading.vertex));
     return (
-      b > 0 &&
-      EDGE_ERROR * grading.errorAt(Math.max(a, b)) * convergence(a + b, mesh.length(half)) ** degree > target
+      Math.min(a, b) > 0 &&
+      grading.edgeError * grading.errorAt(Math.max(a, b)) * convergence(a + b, mesh.length(half)) ** degree >
+        target
     );
   });
 }
@@ -96,6 +101,7 @@ function grade(mesh: Mesh, half: number, { vertex, exponent, error }: Plan, goal
   const spokes = [...fan, previous(fan[fan.length - 1])].map((spoke) => mesh.length(spoke));
   const smallest = Math.max(1e-40 * goal.size, 1024 * Number.EPSILON * Math.max(...vertex.map(Math.abs)));
   const start = Math.max(...spokes);
+  if (!mesh.graded.has(vertex)) mesh.graded.set(vertex, start);
   const size = (radius: number): number =>
     goal.jumps.has(vertex) ? weightNearJump(radius, goal.size, exponent) : (radius / start) ** exponent;
   const errorAt = (radius: number): number => (error * size(radius)) / size(start);
@@ -106,7 +112,8 @@ function grade(mesh: Mesh, half: number, { vertex, exponent, error }: Plan, goal
     if (radius < smallest) break;
     half = addRing(mesh, half, radius);
   }
-  return { vertex, errorAt };
+  // The milder the singularity, the larger it is beside the error that it leaves at the vertex.
+  return { vertex, errorAt, edgeError: EDGE_ERROR * (goal.degree / 2) ** (2 * exponent) };
 }
 
 /** The factor that each degree gains on an edge: from Bernstein's ellipse through a point, by its focal distances. */

@@ -1,8 +1,10 @@
 import { FrontalLu, type FrontalMemory } from '../../../numerics/frontal-lu.ts';
 import type { Point } from '../../../problem/model.ts';
+import { showPoint } from '../../../region/plane.ts';
 import { firstNotFinite } from '../source.ts';
 import type { Constraints } from './constraints.ts';
 import { Integrals } from './integrals.ts';
+import { Unmeshable } from './mesh/triangulate.ts';
 import type { Element, Space } from './space.ts';
 import type { Terms } from './terms.ts';
 
@@ -55,13 +57,15 @@ export class Equations {
     const residual = this.assemble((element, e) => {
       integrals.residual(element, u);
       if (firstNotFinite(vector) >= 0) {
+        if (!(Math.min(...integrals.area.jacobian) > 0))
+          throw new Unmeshable(showPoint(element.origin, this.terms.size));
         const q = Math.max(0, firstNotFinite(integrals.area.integrand)) % integrals.area.count;
         this.fault ??= { point: [integrals.area.x[q], integrals.area.y[q]] };
       }
       for (let side = 0; side < 3; side++) {
         const condition = this.constraints.fluxes.get(3 * e + side);
         if (!condition) continue;
-        integrals.addFlux(element, side, condition, u, false);
+        integrals.addFlux(3 * e + side, condition, u, false);
         if (firstNotFinite(vector) >= 0)
           this.fault ??= { point: this.space.mesh.at(3 * e + side, 0.5), key: condition.key };
       }
@@ -91,7 +95,7 @@ export class Equations {
       integrals.derivative(element, u);
       for (let side = 0; side < 3; side++) {
         const condition = this.constraints.fluxes.get(3 * e + side);
-        if (condition) integrals.addFlux(element, side, condition, u, true);
+        if (condition) integrals.addFlux(3 * e + side, condition, u, true);
       }
       if (this.springs.includes(e)) block[0] += 1;
       for (let i = 0; i < n; i++) {

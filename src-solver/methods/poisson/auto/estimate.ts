@@ -11,6 +11,8 @@ import type { Solution } from './solution.ts';
 export const NEAR_JUMP = 1e-3;
 /** Two degrees can agree at the lattice, and by chance, somewhat better than either is right. */
 const SAFETY = 1.5;
+/** In the rings around a corner u is analytic, and two more degrees leave about a tenth of the error. */
+const IN_RINGS = 0.3;
 
 /** A vertex near which u may behave like r^exponent. */
 export interface Singularity {
@@ -52,6 +54,10 @@ export function estimate(
 ): Estimate {
   const { degree } = fine.grid;
   const weights = new Float64Array(mesh.size).fill(SAFETY);
+  for (const [vertex, reach] of mesh.graded) {
+    for (let e = 0; e < mesh.size; e++)
+      if (distance(vertex, mesh.starts[3 * e]) <= reach) weights[e] = IN_RINGS;
+  }
   for (const { fan, exponent } of singularities) {
     // At a singular vertex the error falls only like degree^(−2·exponent), so much of it is common to both.
     const common = 1 / ((degree / coarse.grid.degree) ** (2 * exponent) - 1);

@@ -1,7 +1,8 @@
 import { ONE, substitute, ZERO } from '../../../formula/build.ts';
 import { compile } from '../../../formula/compile.ts';
-import { dependsOn } from '../../../formula/expr.ts';
+import { dependsOn, type Expr } from '../../../formula/expr.ts';
 import { isPeriodic } from '../../../problem/conditions.ts';
+import type { Side } from '../../../problem/problem.ts';
 import { surrounding } from '../../../region/border.ts';
 import { Implicit } from '../../../region/implicit.ts';
 import { cutBoundary, cutInside } from './mesh/cut.ts';
@@ -22,15 +23,19 @@ export function firstMesh(terms: Terms, followsJumps = true): Mesh {
   if (!terms.model.region) joinPeriodicSides(mesh, terms);
   improveShapes(mesh, LONGEST * size);
 
-  for (const condition of new Set(Object.values(conditions))) {
-    for (const change of switchesOf(condition.residual)) {
-      const holds = compile(change, ['x', 'y']);
+  const cutAt = (changes: Expr[], applies: (side: Side) => boolean): void => {
+    for (const holds of changes.map((change) => compile(change, ['x', 'y']))) {
       cutBoundary(
         mesh,
         (x, y) => holds(x, y) !== 0,
-        ({ side }) => side !== undefined && conditions[side] === condition,
+        ({ side }) => side !== undefined && applies(side),
       );
     }
+  };
+  // Where an arc runs into a straight side, the curvature jumps without a corner.
+  if (terms.model.region?.kind === 'inside') cutAt(switchesOf(terms.model.region.test, false), () => true);
+  for (const condition of new Set(Object.values(conditions))) {
+    cutAt(switchesOf(condition.residual), (side) => conditions[side] === condition);
   }
   const source = substitute(formula, { u: ONE, u_x: ZERO, u_y: ZERO });
   if (dependsOn(source, 'x', 'y')) exposeSpikes(mesh, source);

@@ -16,6 +16,7 @@ import { estimate, NEAR_JUMP, singularitiesOf, type Estimate, type Singularity }
 import { firstMesh } from './first-mesh.ts';
 import { triangleOf, type Mesh } from './mesh/mesh.ts';
 import { sideToSplit, splitEdges } from './mesh/refine.ts';
+import { Unmeshable } from './mesh/triangulate.ts';
 import { NoRoot, solveOn, type Solution } from './solution.ts';
 import { Space } from './space.ts';
 import { Terms } from './terms.ts';
@@ -58,7 +59,7 @@ class Search {
   best(): Round {
     let round = this.firstRound();
     let best = round;
-    for (let count = 1, stalls = 0; count < MOST_ROUNDS && stalls < 3; count++) {
+    for (let count = 1, stalls = 0; count < MOST_ROUNDS && stalls < 4; count++) {
       const largest = largestOf(round.fine.values);
       const allowed = this.tolerance * Math.max(1, largest);
       // A small u still gets all but two of the digits asked for, unless that is hard.
@@ -67,7 +68,12 @@ class Search {
       if (isMet && (count > 2 || !mayResonate(round.coarse, round.fine))) return round;
       const degree = isMet ? this.refineForEigenvalue(round) : this.refine(round, wanted);
       if (!degree) break;
-      round = this.solve(degree);
+      try {
+        round = this.solve(degree);
+      } catch (error) {
+        if (error instanceof Unmeshable) break;
+        throw error;
+      }
       stalls = round.error > 0.8 * best.error ? stalls + 1 : 0;
       if (round.error < best.error || round.error > 1e3 * round.fine.noise) best = round;
     }

@@ -2,6 +2,8 @@
 // except on the way from an easier problem.
 import { matrix, multiply, type Matrix } from '../../../numerics/dense.ts';
 import type { SideCondition } from './conditions.ts';
+import { triangleOf } from './mesh/mesh.ts';
+import type { Rim } from './mesh/rim.ts';
 import { Points } from './points.ts';
 import { rowsOf } from './reference.ts';
 import type { Element, Space } from './space.ts';
@@ -90,14 +92,9 @@ export class Integrals {
   }
 
   /** Adds a side's flux to `vector`, or its derivative to `block`. */
-  addFlux(
-    element: Element,
-    side: number,
-    condition: SideCondition,
-    u: Float64Array,
-    isDerivative: boolean,
-  ): void {
+  addFlux(half: number, condition: SideCondition, u: Float64Array, isDerivative: boolean): void {
     if (this.strength === 0) return;
+    const [element, side] = [this.space.elements[triangleOf(half)], half % 3];
     const points = (this.sides[side] ??= new Points(this.space.reference.side(side)));
     const { count, xXi, xEta, yXi, yEta, ux, uy, rule } = points
       .moveTo(element)
@@ -110,6 +107,9 @@ export class Integrals {
     const speed = dx.map((z, q) => Math.hypot(z, dy[q]));
     const [nx, ny] = [dy.map((z, q) => z / speed[q]), dx.map((z, q) => -z / speed[q])];
     const along = ux.map((z, q) => uy[q] * nx[q] - z * ny[q]);
+    // Rounding must not move a point off a level or upright side, which the condition may single out.
+    const { from, to, isStraight } = this.space.mesh.rims[half] as Rim;
+    [points.x, points.y].forEach((z, axis) => isStraight && from[axis] === to[axis] && z.fill(from[axis]));
     const [G, Gu, Gs] = condition.flux(points.x, points.y, nx, ny, points.u, along);
     const { data: table, columns: n } = rule.table.matrix;
     const block = this.block.data;

@@ -3,7 +3,7 @@ import { latticeSide } from '../../../grid/triangle-lattice.ts';
 import { apply } from '../../../numerics/dense.ts';
 import type { Point } from '../../../problem/model.ts';
 import { along } from '../../../region/plane.ts';
-import type { Mesh } from './mesh/mesh.ts';
+import { triangleOf, type Mesh } from './mesh/mesh.ts';
 import type { Rim } from './mesh/rim.ts';
 import { Reference } from './reference.ts';
 import { Topology } from './topology.ts';
@@ -104,9 +104,13 @@ export class Space {
       for (let k = 0; k < elements.length; k++) nodal[elements[k]] = scattered[k];
       return nodal;
     });
-    mesh.starts.forEach((point, half) => {
-      const node = elements[Math.floor(half / 3) * n + sides[half % 3][0]];
-      [x[node], y[node]] = point;
+    // Rounding must not move a node off a straight side, where a formula may have its branch cut.
+    mesh.starts.forEach((start, half) => {
+      const count = mesh.rims[half]?.isStraight ? degree : 1;
+      for (let k = 0; k < count; k++) {
+        const node = elements[triangleOf(half) * n + sides[half % 3][k]];
+        [x[node], y[node]] = along(start, mesh.end(half), k / degree);
+      }
     });
     return { grid: { kind: 'triangles', degree, x, y, elements }, values };
   }

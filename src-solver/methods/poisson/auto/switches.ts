@@ -13,10 +13,10 @@ const SWITCHES: Record<string, string> = {
 };
 
 /** The conditions in x and y at whose change a formula may jump or kink, the innermost first. */
-export function switchesOf(expr: Expr): Expr[] {
+export function switchesOf(expr: Expr, withComparisons = true): Expr[] {
   const switches: Expr[] = [];
   visit(expr, (node) => {
-    if (node.kind === 'binary' && /[<>]/.test(node.operator)) switches.push(node);
+    if (withComparisons && node.kind === 'binary' && /[<>]/.test(node.operator)) switches.push(node);
     if (node.kind !== 'call' || node.native || !Object.hasOwn(SWITCHES, node.name)) return;
     switches.push(substitute(parse(SWITCHES[node.name]), { a: node.args[0], b: node.args[1] ?? ZERO }));
   });

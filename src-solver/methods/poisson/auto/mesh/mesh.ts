@@ -19,6 +19,8 @@ interface Beyond {
 export class Mesh {
   /** The vertices at which the solution may be singular. */
   readonly corners = new Set<Point>();
+  /** The vertices that have rings around them, and how far those reach. */
+  readonly graded = new Map<Point, number>();
   private unchecked: number[] = [];
 
   constructor(

@@ -55,6 +55,10 @@ export class Rim {
       : [0, 0]);
   }
 
+  get isStraight(): boolean {
+    return this.bulges[0] === 0 && this.bulges[1] === 0;
+  }
+
   cut(point: Point): [Rim, Rim] {
     return [new Rim(this.from, point, this.side, this.shape), new Rim(point, this.to, this.side, this.shape)];
   }

@@ -5,7 +5,16 @@ import { SolveFailure } from '../../../../problem/errors.ts';
 import type { Point } from '../../../../problem/model.ts';
 import type { Side } from '../../../../problem/problem.ts';
 import type { Border } from '../../../../region/border.ts';
-import { angle, cross, distance, showPoint, sizeOf, turn } from '../../../../region/plane.ts';
+import {
+  along,
+  angle,
+  cross,
+  distance,
+  distanceToSegment,
+  showPoint,
+  sizeOf,
+  turn,
+} from '../../../../region/plane.ts';
 import { Mesh, next, triangleOf } from './mesh.ts';
 import { Rim } from './rim.ts';
 
@@ -15,7 +24,16 @@ const SIDES: Side[] = ['bottom', 'right', 'top', 'left'];
 const TURN = 0.45;
 /** An edge at a corner that is shorter than this share of the region is taken as straight. */
 const STRAIGHT_AT_CORNER = 2e-5;
-const MOST_RIMS = 6000;
+const MOST_RIMS = 3000;
+
+export class Unmeshable extends SolveFailure {
+  constructor(place?: string) {
+    super(
+      `The region could not be meshed: it is too thin or too intricate${place ? ` near ${place}` : ''}. ` +
+        'Widen its narrowest parts, or cut them off.',
+    );
+  }
+}
 
 export function triangulate(border: Border): Mesh {
   const corners = new Set<Point>();
@@ -29,19 +47,21 @@ export function triangulate(border: Border): Mesh {
     let faulty = border.shape ? clashing(rims) : new Set<Rim>();
     if (faulty.size === 0) {
       const mesh = constrainedDelaunay(rims, border);
-      faulty = new Set(rims.filter((rim) => mesh.flawOf(triangleOf(rim.half)) === rim.half));
+      const cramped = rims.filter((rim) => mesh.flawOf(triangleOf(rim.half)) === rim.half);
+      faulty = new Set(cramped.map((rim) => facingWall(rim, rims) ?? rim));
       for (const corner of corners) mesh.corners.add(corner);
       if (faulty.size === 0) return mesh;
     }
-    if (round > 60 || rims.length > MOST_RIMS) throw tooIntricate(showPoint([...faulty][0].from, size));
+    if (round > 60 || rims.length > MOST_RIMS) throw new Unmeshable(showPoint([...faulty][0].from, size));
     rims = rims.flatMap((rim) => (faulty.has(rim) ? rim.cut(rim.at(0.5)) : rim));
   }
 }
 
-function tooIntricate(place?: string): SolveFailure {
-  return new SolveFailure(
-    `The region could not be meshed: it is too thin or too intricate${place ? ` near ${place}` : ''}. ` +
-      'Widen its narrowest parts, or cut them off.',
+/** A much longer edge close by: in a channel it is the lack of vertices on the other wall that cramps a curve. */
+function facingWall({ from, to, length }: Rim, rims: Rim[]): Rim | undefined {
+  const middle = along(from, to, 0.5);
+  return rims.find(
+    (other) => other.length > 1.5 * length && distanceToSegment(middle, other.from, other.to) < length / 3,
   );
 }
 
@@ -113,7 +133,7 @@ function constrainedDelaunay(rims: Rim[], { box }: Border): Mesh {
       rims.map((rim) => [number(rim.from), number(rim.to)]),
     );
   } catch {
-    throw tooIntricate();
+    throw new Unmeshable();
   }
   const { triangles, halfedges } = delaunay;
   const key = (from: number, to: number): number => from * (points.length + 4) + to;
@@ -123,7 +143,7 @@ function constrainedDelaunay(rims: Rim[], { box }: Border): Mesh {
   const inside = new Set([...triangles.keys()].filter(rimOf).map(triangleOf));
   for (const triangle of inside) {
     for (let half = 3 * triangle; half < 3 * triangle + 3; half++) {
-      if (triangles[half] >= points.length) throw tooIntricate();
+      if (triangles[half] >= points.length) throw new Unmeshable();
       if (!rimOf(half)) inside.add(triangleOf(halfedges[half]));
     }
   }
@@ -135,6 +155,6 @@ function constrainedDelaunay(rims: Rim[], { box }: Border): Mesh {
     halves.map(rimOf),
   );
   mesh.rims.forEach((rim, half) => rim && (rim.half = half));
-  if (rims.some((rim) => mesh.rims[rim.half] !== rim)) throw tooIntricate();
+  if (rims.some((rim) => mesh.rims[rim.half] !== rim)) throw new Unmeshable();
   return mesh;
 }
