@@ -7,6 +7,7 @@ import { typeset } from '../../src-solver/report/drawing/numbers.ts';
 import { CSV_TABLES, type CsvTable, type ExportRequest } from '../../src-solver/report/request.ts';
 import type { Result } from '../../src-solver/run/result.ts';
 import FormField from '../controls/FormField.vue';
+import ChoiceColumn from './ChoiceColumn.vue';
 
 const { result, time } = defineProps<{ result: Result; time?: number }>();
 /** Nothing while the choices make no file. */
@@ -53,7 +54,7 @@ const preview = computed(() => {
 
 <template>
   <pre class="grow" tabindex="0" role="group" aria-label="The start of the file">{{ preview }}</pre>
-  <div class="stack choices">
+  <ChoiceColumn>
     <FormField v-slot="{ control }" label="Table" inline>
       <select v-model="choice.table" v-bind="control">
         <option v-for="table in CSV_TABLES.filter((each) => hasTable(result, each))" :key="table">
@@ -81,7 +82,7 @@ const preview = computed(() => {
       </FormField>
     </template>
     <p class="muted small">Every number reads back to the same double.</p>
-  </div>
+  </ChoiceColumn>
 </template>
 
 <style scoped>
@@ -91,11 +92,5 @@ pre {
   background: var(--sunken);
   outline-offset: -2px;
   overflow: auto;
-}
-
-.choices {
-  width: 400px;
-  padding: 16px;
-  border-left: 1px solid var(--line);
 }
 </style>

@@ -13,6 +13,7 @@ import TurnTable from '../plots/TurnTable.vue';
 import { FORMAT_NAMES } from './actions.ts';
 import PageSettings from './PageSettings.vue';
 import PlotSettings from './PlotSettings.vue';
+import ChoiceColumn from './ChoiceColumn.vue';
 
 const { figure, format } = defineProps<{ figure: Figure; format: FigureFormat; formats: FigureFormat[] }>();
 const emit = defineEmits<{ 'update:format': [format: FigureFormat] }>();
@@ -46,7 +47,7 @@ const size = computed(() => {
     </TurnTable>
     <p class="muted small" data-testid="export-size">{{ size }}</p>
   </div>
-  <div class="stack settings">
+  <ChoiceColumn>
     <h3>Page</h3>
     <FormField v-slot="{ control }" label="Format" inline>
       <select
@@ -58,9 +59,9 @@ const size = computed(() => {
       </select>
     </FormField>
     <PageSettings v-model="settings" :has-pixels="format === 'png' || format === 'gif'" />
-    <h3 v-if="plots.length" class="spaced">Content</h3>
+    <h3 v-if="plots.length">Content</h3>
     <PlotSettings v-model="settings" :figure="figure" />
-  </div>
+  </ChoiceColumn>
 </template>
 
 <style scoped>
@@ -72,19 +73,5 @@ const size = computed(() => {
 
 .sheet {
   align-self: stretch;
-}
-
-.settings {
-  --label-width: 104px;
-  --control-height: 26px;
-  gap: 5px;
-  width: 400px;
-  padding: 12px 16px;
-  border-left: 1px solid var(--line);
-  overflow-y: auto;
-}
-
-.spaced {
-  margin-top: 8px;
 }
 </style>

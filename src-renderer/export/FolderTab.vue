@@ -3,6 +3,7 @@ import { computed } from 'vue';
 import { folderFiles } from '../../src-solver/report/folder.ts';
 import { FIGURE_FORMATS, type FigureFormat, type FolderRequest } from '../../src-solver/report/request.ts';
 import { commandFor, FORMAT_NAMES } from './actions.ts';
+import ChoiceColumn from './ChoiceColumn.vue';
 
 const { request } = defineProps<{ request: FolderRequest }>();
 const formats = defineModel<FigureFormat[]>('formats', { required: true });
@@ -14,7 +15,7 @@ const files = computed(() => folderFiles(request).map(([name]) => name));
   <ul class="grow mono" tabindex="0" aria-label="The folder's files">
     <li v-for="name in files" :key="name">{{ name }}</li>
   </ul>
-  <div class="stack choices">
+  <ChoiceColumn>
     <p>
       A folder with every figure and table of this run, and the problem that made them. The figures take the
       settings of the first tab.
@@ -36,7 +37,7 @@ const files = computed(() => folderFiles(request).map(([name]) => name));
         >It draws this run alone, without the other runs and the imported points.</template
       >
     </p>
-  </div>
+  </ChoiceColumn>
 </template>
 
 <style scoped>
@@ -51,16 +52,5 @@ ul {
   list-style: none;
   outline-offset: -2px;
   overflow: auto;
-}
-
-.choices {
-  width: 400px;
-  padding: 16px;
-  border-left: 1px solid var(--line);
-  overflow-y: auto;
-}
-
-h3 {
-  margin-top: 8px;
 }
 </style>

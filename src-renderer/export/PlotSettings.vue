@@ -140,8 +140,4 @@ const FITS = { auto: 'automatic', time: 'the time shown', run: 'the whole run' }
   gap: 4px 14px;
   margin-left: calc(var(--label-width) + 8px);
 }
-
-h3 {
-  margin-top: 8px;
-}
 </style>

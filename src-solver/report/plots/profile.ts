@@ -1,8 +1,7 @@
-import type { Interval } from '../../grid/grid.ts';
 import type { Frame, Result } from '../../run/result.ts';
-import { domainOf, modelOf } from '../data/domain.ts';
-import { evenly, extentOf, spread, union } from '../data/extent.ts';
-import { frameAt, isPlanar } from '../data/frames.ts';
+import { domainOf } from '../data/domain.ts';
+import { extentOf, union } from '../data/extent.ts';
+import { frameAt } from '../data/frames.ts';
 import {
   BED,
   DEPTH,
@@ -12,25 +11,15 @@ import {
   isWater,
   type Quantity,
   quantitiesOf,
-  quantityOf,
   symbolsOf,
 } from '../data/quantity.ts';
-import { atNodes, exactProfileOf, type Points, profileOf, type Slice, sliceOf } from '../data/slice.ts';
+import { atNodes, exactProfileOf, profileOf, type Slice, sliceOf } from '../data/slice.ts';
 import { type Curve, drawLinePlot } from '../drawing/line-plot.ts';
 import { penFor, exactPen } from '../drawing/pens.ts';
 import type { Drawing, View } from '../drawing/view.ts';
 import type { PlotFigure } from '../figure.ts';
 import { chosenAxis, drawMessage, fitsWholeRun, placeLabel, whyEmpty } from './common.ts';
-
-/** One run's quantity at one time, and its place among the times, the runs and the quantities. */
-interface Trace {
-  result: Result;
-  frame: Frame;
-  quantity: Quantity;
-  points: Points;
-  name: string;
-  indices: number[];
-}
+import { framesShown, type Trace, tracesOf } from './profile-traces.ts';
 
 export function drawProfile(figure: PlotFigure, view: View): Drawing {
   const { result } = figure.runs[0];
@@ -53,7 +42,9 @@ export function drawProfile(figure: PlotFigure, view: View): Drawing {
   if (curves.length === 1) curves[0].unlisted = true;
 
   const steady = fitsWholeRun(figure.settings, view) && own.times.length === 0 && !own.xRange;
-  const overRun = steady ? traces.map((trace) => steadyExtent(trace)) : [];
+  const overRun = steady
+    ? traces.map((trace) => extentOverRun(trace.quantity, trace.result, trace.frame.t))
+    : [];
   const extent = union([
     ...curves.map((curve) =>
       extentOf(curve.y, (i) => !own.xRange || (curve.x[i] >= slice.range[0] && curve.x[i] <= slice.range[1])),
@@ -85,62 +76,6 @@ export function drawProfile(figure: PlotFigure, view: View): Drawing {
     ],
     symbols: symbolsOf(result),
   });
-}
-
-/** The chosen times. With none: the start, the end, and between them the times that the problem names, or the middle. */
-function framesShown({ runs, time, settings }: PlotFigure): Frame[] {
-  const { result } = runs[0];
-  const span: Interval = [result.frames[0].t, result.frames.at(-1)!.t];
-  const usual = (): number[] => {
-    const model = modelOf(result);
-    if (runs.length > 1 || isPlanar(result) || isWater(result)) return [span[1]];
-    const probed = new Set(model?.probes.flatMap((probe) => probe.t ?? []));
-    const named = model?.output.times.length ? model.output.times : [...probed];
-    if (named.some((t) => t > span[0] && t < span[1]))
-      return spread(
-        [...new Set([...span, ...named])].sort((a, b) => a - b),
-        6,
-      );
-    return [...evenly(span, result.fields.length > 1 ? 2 : 3)];
-  };
-  const times = settings.profile.times.length
-    ? settings.profile.times
-    : time === undefined
-      ? usual()
-      : [time];
-  return [...new Set(times.map((t) => frameAt(result, t)!))].sort((a, b) => a.t - b.t);
-}
-
-function tracesOf({ runs }: PlotFigure, frames: Frame[], quantities: Quantity[], slice: Slice): Trace[] {
-  const first = runs[0].result;
-  const span = domainOf(first).t ?? [0, 1];
-  return runs.flatMap(({ name: runName, result }, r) =>
-    frames.flatMap(({ t }, f) =>
-      quantities.flatMap((wanted, q) => {
-        const frame = frameAt(result, t);
-
-        const quantity = quantityOf(result, {
-          field: wanted.field,
-          quantity: wanted.isError ? 'error' : 'solution',
-        });
-        if (!frame || quantity.key !== wanted.key || isPlanar(result) !== isPlanar(first)) return [];
-        const time = placeLabel('t', frame.t, span);
-        const parts = [
-          runs.length > 1 && runName,
-          quantities.length > 1 && quantity.label,
-          (frames.length > 1 || time !== placeLabel('t', t, span)) && time,
-        ];
-        return {
-          result,
-          frame,
-          quantity,
-          points: profileOf(result, frame, quantity, slice),
-          name: parts.filter(Boolean).join(', ') || quantity.label,
-          indices: [f, r, q],
-        };
-      }),
-    ),
-  );
 }
 
 /** Colours tell the times apart, or else the runs, or else the fields; dashes tell apart the rest. */
@@ -223,8 +158,4 @@ function dataCurves(
       const { colour } = penFor(view, used + i, used + data.length);
       return { name, x, y: values, marked: true, pen: { colour, width: 0, marker: i } };
     });
-}
-
-function steadyExtent({ quantity, result, frame }: Trace): Interval {
-  return extentOverRun(quantity, result, frame.t);
 }

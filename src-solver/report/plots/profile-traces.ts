@@ -1,0 +1,80 @@
+import type { Interval } from '../../grid/grid.ts';
+import type { Frame, Result } from '../../run/result.ts';
+import { domainOf, modelOf } from '../data/domain.ts';
+import { evenly, spread } from '../data/extent.ts';
+import { frameAt, isPlanar } from '../data/frames.ts';
+import { isWater, type Quantity, quantityOf } from '../data/quantity.ts';
+import { type Points, profileOf, type Slice } from '../data/slice.ts';
+import type { PlotFigure } from '../figure.ts';
+import { placeLabel } from './common.ts';
+
+/** One run's quantity at one time, and its place among the times, the runs and the quantities. */
+export interface Trace {
+  result: Result;
+  frame: Frame;
+  quantity: Quantity;
+  points: Points;
+  name: string;
+  indices: number[];
+}
+
+/** The chosen times. With none: the start, the end, and between them the times that the problem names, or the middle. */
+export function framesShown({ runs, time, settings }: PlotFigure): Frame[] {
+  const { result } = runs[0];
+  const span: Interval = [result.frames[0].t, result.frames.at(-1)!.t];
+  const usual = (): number[] => {
+    const model = modelOf(result);
+    if (runs.length > 1 || isPlanar(result) || isWater(result)) return [span[1]];
+    const probed = new Set(model?.probes.flatMap((probe) => probe.t ?? []));
+    const named = model?.output.times.length ? model.output.times : [...probed];
+    if (named.some((t) => t > span[0] && t < span[1]))
+      return spread(
+        [...new Set([...span, ...named])].sort((a, b) => a - b),
+        6,
+      );
+    return [...evenly(span, result.fields.length > 1 ? 2 : 3)];
+  };
+  const times = settings.profile.times.length
+    ? settings.profile.times
+    : time === undefined
+      ? usual()
+      : [time];
+  return [...new Set(times.map((t) => frameAt(result, t)!))].sort((a, b) => a.t - b.t);
+}
+
+export function tracesOf(
+  { runs }: PlotFigure,
+  frames: Frame[],
+  quantities: Quantity[],
+  slice: Slice,
+): Trace[] {
+  const first = runs[0].result;
+  const span = domainOf(first).t ?? [0, 1];
+  return runs.flatMap(({ name: runName, result }, r) =>
+    frames.flatMap(({ t }, f) =>
+      quantities.flatMap((wanted, q) => {
+        const frame = frameAt(result, t);
+
+        const quantity = quantityOf(result, {
+          field: wanted.field,
+          quantity: wanted.isError ? 'error' : 'solution',
+        });
+        if (!frame || quantity.key !== wanted.key || isPlanar(result) !== isPlanar(first)) return [];
+        const time = placeLabel('t', frame.t, span);
+        const parts = [
+          runs.length > 1 && runName,
+          quantities.length > 1 && quantity.label,
+          (frames.length > 1 || time !== placeLabel('t', t, span)) && time,
+        ];
+        return {
+          result,
+          frame,
+          quantity,
+          points: profileOf(result, frame, quantity, slice),
+          name: parts.filter(Boolean).join(', ') || quantity.label,
+          indices: [f, r, q],
+        };
+      }),
+    ),
+  );
+}
