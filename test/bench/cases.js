@@ -20,6 +20,21 @@ export const cases = [
     error: maxError,
   },
   {
+    name: 'auto, Zabusky–Kruskal to 1e-8',
+    problem: example('zabusky-kruskal'),
+    script: 'zabusky_kruskal',
+    target: 3,
+    error: ({ probes }) =>
+      Math.max(...[-0.60002042776, 2.20026836872, -0.68121163741].map((u, k) => Math.abs(probes[k].u - u))),
+  },
+  {
+    name: 'auto, Burgers with nu = 0.01 to 1e-8',
+    problem: example('duangpan-3-1', { method: { name: 'auto' }, probes: [] }),
+    script: 'burgers_radau',
+    target: 1,
+    error: maxError,
+  },
+  {
     name: 'fim-chebyshev, dam break, 400 nodes',
     problem: example('apisornpanich-3-2-2', { method: { name: 'fim-chebyshev', nodes: 400, cfl: 0.9 } }),
     script: 'dam_break_dense',

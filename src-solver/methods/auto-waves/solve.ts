@@ -14,7 +14,7 @@ import { RectangleData, RectangleSearch } from './rectangle/search.ts';
 import { deliver, type Outcome } from './verdict.ts';
 
 const WORK_ON_A_LINE = 1e10;
-const WORK_IN_THE_PLANE = 2e10;
+const WORK_IN_THE_PLANE = 1.5e10;
 
 export function solveToTolerance(analysis: Analysis, tolerance: number, run: Run): void {
   const { system } = analysis;

@@ -4,17 +4,18 @@
 //   v ← e^z v + (φ1 − 3φ2 + 4φ3) n1 + (2φ2 − 4φ3)(n2 + n3) + (4φ3 − φ2) n4
 import { phiFunctions } from '../../../numerics/small-complex.ts';
 import type { Budget } from '../budget.ts';
-import { addApplied, combination, mapModes, product, type ModeMatrix } from './mode-matrix.ts';
+import { combination, mapModes, product, type ModeMatrix } from './mode-matrix.ts';
 import type { Semilinear } from './semilinear.ts';
 
-type Weights = { h: number } & Record<
-  'half' | 'whole' | 'a1' | 'b2' | 'c1' | 'c3' | 'v1' | 'v23' | 'v4',
-  ModeMatrix
->;
+type Name = 'half' | 'whole' | 'a1' | 'b2' | 'c1' | 'c3' | 'v1' | 'v23' | 'v4';
+type Weights = Record<Name, ModeMatrix> & { h: number; storage: Float64Array[] };
 
 const STEP_SIZES_KEPT = 3;
 
 export class Etd {
+  /** The work of one step. */
+  readonly cost: number;
+  /** The one used last comes first. */
   private readonly known: Weights[] = [];
   private readonly stage: Float64Array[];
   private readonly n: Float64Array[][];
@@ -23,55 +24,84 @@ export class Etd {
     private readonly problem: Semilinear,
     private readonly budget: Budget,
   ) {
-    this.stage = problem.spectra();
-    this.n = [0, 1, 2].map(() => problem.spectra(problem.split.forced.length));
-  }
-
-  /** The work of one step. */
-  get cost(): number {
-    const { cost, modes, linear, weights, system } = this.problem;
-    return 4 * cost + modes.count * 1.5 * (2 * linear.length + 7 * weights.length + 4 * system.fields.length);
+    const { cost, modes, linear, weights, split } = problem;
+    this.stage = problem.newSet();
+    this.n = [0, 1, 2].map(() => problem.newSet(split.forced.length));
+    this.cost =
+      4 * cost + modes.count * (modes.ny > 1 ? 2 : 1) * (2 * linear.length + 9 * weights.length + 2);
   }
 
   /** out ← the solution a time h after v. */
   advance(v: Float64Array[], t: number, h: number, out: Float64Array[]): void {
     const { problem, stage } = this;
     const [n1, n2, n3] = this.n;
-    const w = this.weightsFor(h);
+    const w = this.known[0]?.h === h ? this.known[0] : this.weightsFor(h);
     problem.remainders(v, t, n1);
-    for (const spectrum of stage) spectrum.fill(0);
-    addApplied(stage, w.half, v);
-    addApplied(stage, w.a1, n1);
+    this.apply(stage, undefined, w.half, v);
+    this.apply(stage, stage, w.a1, n1);
     problem.remainders(stage, t + h / 2, n2);
-    combine(n3, n2, -1, n1);
-    addApplied(stage, w.b2, n3);
+    for (let k = 0; k < n1.length; k++) problem.spectra.combine(n3[k], n2[k], -1, n1[k]);
+    this.apply(stage, stage, w.b2, n3);
     problem.remainders(stage, t + h / 2, n3);
-    for (const spectrum of out) spectrum.fill(0);
-    addApplied(out, w.whole, v);
-    stage.forEach((spectrum, field) => spectrum.set(out[field]));
-    addApplied(stage, w.c1, n1);
-    addApplied(stage, w.c3, n3);
-    combine(n2, n2, 1, n3);
+    this.apply(out, undefined, w.whole, v);
+    this.apply(stage, out, w.c1, n1);
+    this.apply(stage, stage, w.c3, n3);
+    for (let k = 0; k < n1.length; k++) problem.spectra.combine(n2[k], n2[k], 1, n3[k]);
     problem.remainders(stage, t + h, n3);
-    addApplied(out, w.v1, n1);
-    addApplied(out, w.v23, n2);
-    addApplied(out, w.v4, n3);
+    this.apply(out, out, w.v1, n1);
+    this.apply(out, out, w.v23, n2);
+    this.apply(out, out, w.v4, n3);
     this.budget.spend(this.cost);
   }
 
+  /** out ← base + A v, for a matrix whose entries are in order of their rows. */
+  private apply(
+    out: Float64Array[],
+    base: Float64Array[] | undefined,
+    a: ModeMatrix,
+    v: Float64Array[],
+  ): void {
+    for (let row = 0, k = 0; row < out.length; row++) {
+      let sum = base?.[row];
+      for (; k < a.length && a[k].row === row; k++, sum = out[row]) {
+        this.problem.spectra.multiplyAdd(out[row], sum, a[k].values, v[a[k].column]);
+      }
+      if (!sum) out[row].fill(0);
+      else if (sum !== out[row]) out[row].set(sum);
+    }
+  }
+
   private weightsFor(h: number): Weights {
-    for (const weights of this.known) if (Math.abs(weights.h - h) <= 1e-12 * h) return weights;
-    const { linear, weights, system, modes } = this.problem;
+    const { known } = this;
+    const found = known.findIndex((weights) => weights.h === h);
+    if (found >= 0) known.unshift(...known.splice(found, 1));
+    else known.unshift(this.computed(h, known.splice(STEP_SIZES_KEPT - 1)[0]?.storage ?? []));
+    return known[0];
+  }
+
+  private computed(h: number, storage: Float64Array[]): Weights {
+    const { linear, weights, system, modes, spectra } = this.problem;
     const shape: [number, number] = [system.fields.length, 2 * modes.count];
     const [[half, psi1, psi2], [whole, phi1, phi2, phi3]] = [h / 2, h].map((step) =>
       mapModes(combination([step, linear]), shape, 4, phiFunctions),
     );
+    this.budget.spend(modes.count * 1000 * (whole.length ** 2 / system.fields.length));
+    let used = 0;
+    const stored = (a: ModeMatrix): ModeMatrix =>
+      a
+        .toSorted((p, q) => p.row - q.row)
+        .map(({ row, column, values }) => {
+          const copy = (storage[used++] ??= spectra.spectrum());
+          copy.set(values);
+          return { row, column, values: copy };
+        });
     const weigh = (...parts: [number, ModeMatrix][]): ModeMatrix =>
-      product(combination([h, combination(...parts)]), weights);
-    const made: Weights = {
+      stored(product(combination([h, combination(...parts)]), weights));
+    return {
       h,
-      half,
-      whole,
+      storage,
+      half: stored(half),
+      whole: stored(whole),
       a1: weigh([0.5, psi1]),
       b2: weigh([1, psi2]),
       c1: weigh([1, phi1], [-2, phi2]),
@@ -80,18 +110,5 @@ export class Etd {
       v23: weigh([2, phi2], [-4, phi3]),
       v4: weigh([-1, phi2], [4, phi3]),
     };
-    // The first size is the usual one, and stays.
-    this.known.splice(1, this.known.length < STEP_SIZES_KEPT ? 0 : 1);
-    this.known.push(made);
-    this.budget.spend(modes.count * 600 * (whole.length ** 2 / system.fields.length));
-    return made;
-  }
-}
-
-/** out ← a + factor·b. */
-function combine(out: Float64Array[], a: Float64Array[], factor: number, b: Float64Array[]): void {
-  for (let f = 0; f < out.length; f++) {
-    const [sum, first, second] = [out[f], a[f], b[f]];
-    for (let k = 0; k < sum.length; k++) sum[k] = first[k] + factor * second[k];
   }
 }

@@ -11,12 +11,7 @@ export function addProduct(out: Float64Array, a: Float64Array, b: Float64Array):
   }
 }
 
-/** out += A v. */
-export function addApplied(out: Float64Array[], a: ModeMatrix, v: Float64Array[]): void {
-  for (const { row, column, values } of a) addProduct(out[row], values, v[column]);
-}
-
-export function entryOf(a: ModeMatrix, row: number, column: number, length: number): Float64Array {
+function entryOf(a: ModeMatrix, row: number, column: number, length: number): Float64Array {
   const found = a.find((entry) => entry.row === row && entry.column === column);
   if (!found) a.push({ row, column, values: new Float64Array(length) });
   return (found ?? a[a.length - 1]).values;
@@ -44,7 +39,7 @@ export function combination(...parts: [weight: number, a: ModeMatrix][]): ModeMa
 }
 
 /** The sets of fields that the matrix couples. */
-export function blocksOf(a: ModeMatrix, size: number): number[][] {
+export function blocksOf(a: { row: number; column: number }[], size: number): number[][] {
   let labels = Array.from({ length: size }, (_, k) => k);
   for (const { row, column } of a) {
     const [from, to] = [labels[row], labels[column]];

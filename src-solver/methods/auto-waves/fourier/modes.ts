@@ -3,7 +3,7 @@
 import { fourierAxis } from '../../../grid/axes.ts';
 import type { Interval, TensorGrid } from '../../../grid/grid.ts';
 import { coordinates, perObject, tensorGrid, type Points } from '../../../grid/nodes.ts';
-import { Fft, RealFft } from '../../../numerics/fft.ts';
+import { Spectra } from '../../../numerics/spectra.ts';
 import type { Model } from '../../../problem/model.ts';
 import type { State } from '../../method.ts';
 import type { Spectrometer } from '../resolution.ts';
@@ -25,20 +25,13 @@ export class Modes implements Spectrometer {
   /** The work of one transform. */
   readonly cost: number;
   private readonly width: number;
-  private readonly alongX: RealFft;
-  private readonly alongY?: Fft;
-  private readonly column: Float64Array;
-  private readonly plane: Float64Array;
+  private transforms?: Spectra;
 
   constructor(readonly grid: TensorGrid) {
     [this.nx, this.ny] = [grid.x.nodes.length, grid.y?.nodes.length ?? 1];
     this.width = this.nx + 2;
     this.count = (this.width / 2) * this.ny;
-    this.alongX = new RealFft(this.nx);
-    this.alongY = grid.y && new Fft(this.ny);
-    this.column = new Float64Array(2 * this.ny);
-    this.plane = new Float64Array(grid.y ? 2 * this.count : 0);
-    this.cost = 150 + this.nx * this.ny * (grid.y ? 11 : 0.45 * Math.log2(this.nx));
+    this.cost = 150 + this.nx * this.ny * (grid.y ? 9 : 0.5 * Math.log2(this.nx));
   }
 
   spectrum(): Float64Array {
@@ -64,49 +57,8 @@ export class Modes implements Spectrometer {
     return symbol;
   }
 
-  forward(values: Float64Array, spectrum: Float64Array): Float64Array {
-    const { nx, ny, width } = this;
-    if (!this.alongY) this.alongX.forward(values, spectrum);
-    else {
-      for (let j = 0; j < ny; j++) {
-        this.alongX.forward(
-          values.subarray(j * nx, (j + 1) * nx),
-          spectrum.subarray(j * width, (j + 1) * width),
-        );
-      }
-      this.columns(this.alongY, 'forward', spectrum, spectrum);
-    }
-    return spectrum;
-  }
-
-  inverse(spectrum: Float64Array, values: Float64Array = new Float64Array(this.nx * this.ny)): Float64Array {
-    const { nx, ny, width, plane } = this;
-    if (!this.alongY) this.alongX.inverse(spectrum, values);
-    else {
-      this.columns(this.alongY, 'inverse', spectrum, plane);
-      for (let j = 0; j < ny; j++) {
-        this.alongX.inverse(
-          plane.subarray(j * width, (j + 1) * width),
-          values.subarray(j * nx, (j + 1) * nx),
-        );
-      }
-    }
-    return values;
-  }
-
-  private columns(fft: Fft, way: 'forward' | 'inverse', from: Float64Array, to: Float64Array): void {
-    const { ny, width, column } = this;
-    for (let i = 0; i < width; i += 2) {
-      for (let j = 0, k = i; j < ny; j++, k += width) {
-        column[2 * j] = from[k];
-        column[2 * j + 1] = from[k + 1];
-      }
-      fft[way](column);
-      for (let j = 0, k = i; j < ny; j++, k += width) {
-        to[k] = column[2 * j];
-        to[k + 1] = column[2 * j + 1];
-      }
-    }
+  private get spectra(): Spectra {
+    return (this.transforms ??= new Spectra(this.nx, this.ny, 0));
   }
 
   /** Zeros, one for each wavenumber from 0 up, for each direction. */
@@ -119,7 +71,7 @@ export class Modes implements Spectrometer {
   }
 
   measure(envelopes: Float64Array[], values: Float64Array): void {
-    this.raise(envelopes, this.forward(values, this.spectrum()));
+    this.raise(envelopes, this.spectra.spectrumOf(values));
   }
 
   /** Raises the envelopes to the amplitudes of a spectrum's waves. */
@@ -139,13 +91,13 @@ export class Modes implements Spectrometer {
 
   /** The values at this grid's nodes of a field on a grid that is no finer. */
   refine(coarse: Modes, values: Float64Array): Float64Array {
-    const [from, to] = [coarse.forward(values, coarse.spectrum()), this.spectrum()];
+    const [from, to] = [coarse.spectra.spectrumOf(values), this.spectrum()];
     const scale = (this.nx * this.ny) / (coarse.nx * coarse.ny);
     for (let j = 0; j < coarse.ny; j++) {
       const row = 2 * j <= coarse.ny ? j : j - coarse.ny + this.ny;
       for (let i = 0; i < coarse.nx; i++) to[row * this.width + i] = scale * from[j * coarse.width + i];
     }
-    return this.inverse(to);
+    return this.spectra.valuesOf(to);
   }
 }
 

@@ -79,8 +79,8 @@ export class FourierSearch {
     let setback: Setback | undefined;
     for (let failures = 0; failures < MOST_FAILURES;) {
       const grid = fourierGrid(system.model, plan.sizes);
-      const problem = new Semilinear(system, this.split, grid);
-      if (!problem.regular) return undefined;
+      const problem = Semilinear.on(grid, system, this.split);
+      if (!problem) break;
       const fussy = Math.max(...plan.sizes) < this.nodes.most / 4;
       const stepper = new FourierStepper(
         problem,
@@ -176,7 +176,18 @@ export class FourierSearch {
         Math.min(this.nodes.most, Math.max(check, forData, n * Math.min(2, growthFor(envelope, level)))),
       );
     });
-    return { sizes, refinement: Math.ceil(last.refinement * ratio) };
+    return this.affordable({ sizes, refinement: Math.ceil(last.refinement * ratio) }, last);
+  }
+
+  /** The plan, or the nearest to it that the remaining work allows. */
+  private affordable(wanted: Plan, last: Finished): Plan {
+    const room = (0.8 * this.budget.left) / last.work;
+    const growth = (sizes: number[]): number =>
+      sizes.reduce((product, n, d) => (product * n) / last.sizes[d], 1);
+    const fits = growth(wanted.sizes) * LEAST_RATIO <= room;
+    const sizes = fits ? wanted.sizes : wanted.sizes.map((n, d) => Math.min(n, goodSize(last.sizes[d] + 1)));
+    const ratio = Math.max(LEAST_RATIO, room / growth(sizes));
+    return { sizes, refinement: Math.min(wanted.refinement, Math.ceil(last.refinement * ratio)) };
   }
 }
 
@@ -185,22 +196,20 @@ interface Setback {
   fault: 'nodes' | 'steps';
 }
 
-/** A spectrum that still decays has too few nodes, and one that does not is unstable, unless that cure just failed. */
-function diagnose(pass: Pass, { time, envelopes }: FourierStepper, before?: Setback): Setback {
-  const elapsed = time - pass.snapshots[0].t;
-  const decays =
-    envelopes.every(
-      (envelope) => tailOf(envelope) <= 0.8 * tailOf(envelope, 0.5) || tailOf(envelope) < 1e-9,
-    ) && tailOf(envelopes[0], 0) < 3 * Math.max(...pass.snapshots.map(largest));
-  if (before?.fault === 'nodes' && elapsed < 0.9 * before.elapsed) return { elapsed, fault: 'steps' };
+/** The steps are at fault if they were inaccurate, unless shorter ones have just failed at the same time. */
+function diagnose(pass: Pass, stepper: FourierStepper, before?: Setback): Setback {
+  const elapsed = stepper.time - pass.snapshots[0].t;
+  const tail = Math.max(...stepper.envelopes.map((envelope) => tailOf(envelope)));
   const sameAgain =
-    before?.fault === 'steps' && Math.abs(elapsed / before.elapsed - 1) < 0.2 && pass.steps > 16;
-  return { elapsed, fault: decays || sameAgain ? 'nodes' : 'steps' };
+    before?.fault === 'steps' && Math.abs(elapsed / before.elapsed - 1) < 0.05 && pass.steps > 64;
+  return { elapsed, fault: sameAgain || stepper.lastStepError() < tail / 100 ? 'nodes' : 'steps' };
 }
 
-/** Whether the solution had grown manyfold by its last frame, as it does before a blow-up. */
+/** Whether the solution had been growing manyfold over its last frames, as it does before a blow-up. */
 function hasSoared({ snapshots }: Pass): boolean {
-  return largest(snapshots[snapshots.length - 1]) > 15 * Math.max(1, largest(snapshots[0]));
+  const growth = (back: number): number =>
+    largest(snapshots.at(-back) ?? snapshots[0]) / Math.max(1, largest(snapshots[0]));
+  return growth(1) > 15 && growth(3) > 4;
 }
 
 /** Whether, in some late frame, most of the variation lies in a small part of the interval. */

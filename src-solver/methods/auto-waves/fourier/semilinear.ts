@@ -1,33 +1,36 @@
 // The periodic problem on one grid, as v_t = L v + W n(v, t) for the spectra v. With the symbols M and J of the
 // constant parts, L = −M⁻¹J and W = −M⁻¹, and n holds the spectra of the remainders.
 import type { TensorGrid } from '../../../grid/grid.ts';
-import { coordinates } from '../../../grid/nodes.ts';
 import { invertSmall } from '../../../numerics/small-complex.ts';
+import { Spectra } from '../../../numerics/spectra.ts';
 import type { State } from '../../method.ts';
-import type { System } from '../analysis/system.ts';
+import { indices, type System } from '../analysis/system.ts';
 import { stateOf } from '../extras.ts';
 import { initialOn } from '../initial.ts';
-import { addApplied, addProduct, combination, mapModes, product, type ModeMatrix } from './mode-matrix.ts';
+import { addProduct, blocksOf, combination, mapModes, product, type ModeMatrix } from './mode-matrix.ts';
 import { modesOf, type Modes } from './modes.ts';
 import type { Split } from './split.ts';
+
+/** How many matrices like L, and how many sets of spectra, a pass keeps at the most. */
+const [MATRICES_KEPT, SETS_KEPT] = [27, 12];
+const MOST_NUMBERS = 2e8;
 
 export class Semilinear {
   readonly modes: Modes;
   readonly linear: ModeMatrix;
   readonly weights: ModeMatrix;
+  readonly spectra: Spectra;
   /** The work of evaluating n once. */
   readonly cost: number;
   private readonly symbols: (Float64Array | undefined)[];
   private readonly inputs: Float64Array[];
   private readonly outputs: Float64Array[];
-  private readonly scratch: Float64Array;
+  private readonly forRates: Float64Array[];
 
-  constructor(
-    readonly system: System,
-    readonly split: Split,
-    grid: TensorGrid,
-  ) {
-    const modes = (this.modes = modesOf(grid));
+  /** Nothing, if M is singular for some mode, as in u_xt = u, or if the grid would take too much memory. */
+  static on(grid: TensorGrid, system: System, split: Split): Semilinear | undefined {
+    const modes = modesOf(grid);
+    const m = system.fields.length;
     const symbol = (t: number): ModeMatrix =>
       combination(
         ...split.linear
@@ -37,10 +40,14 @@ export class Semilinear {
             [{ row, column: term.field, values: modes.derivative(term) }],
           ]),
       );
+    const couplings = split.linear.map(({ row, term }) => ({ row, column: term.field }));
+    const entries = blocksOf(couplings, m).reduce((sum, block) => sum + block.length ** 2, 0);
+    const room = MATRICES_KEPT * entries + SETS_KEPT * m + 2 * split.remainder.terms.length;
+    if (room * 2 * modes.count > MOST_NUMBERS) return undefined;
     const kept = modes.derivative({ x: 0, y: 0 });
     const [solve] = mapModes(
       symbol(1),
-      [system.fields.length, kept.length],
+      [m, kept.length],
       1,
       (n) =>
         (a, [out]) =>
@@ -48,67 +55,71 @@ export class Semilinear {
     );
     for (const { values } of solve)
       for (let k = 0; k < kept.length; k += 2) if (!kept[k]) values.fill(0, k, k + 2);
-    this.linear = product(solve, symbol(0));
-    this.weights = product(
-      solve,
-      split.forced.map(({ row, flux }, column) => ({
-        row,
-        column,
-        values: modes.derivative({ x: flux ? 1 : 0, y: 0 }),
-      })),
-    );
+    if (!solve.every(({ values }) => values.every(Number.isFinite))) return undefined;
+    const fluxes = split.forced.map(({ row, flux }, column) => ({
+      row,
+      column,
+      values: modes.derivative({ x: flux ? 1 : 0, y: 0 }),
+    }));
+    return new Semilinear(system, split, modes, [product(solve, symbol(0)), product(solve, fluxes)], room);
+  }
+
+  private constructor(
+    readonly system: System,
+    readonly split: Split,
+    modes: Modes,
+    [linear, weights]: ModeMatrix[],
+    room: number,
+  ) {
     const { remainder } = split;
-    const { x, y } = coordinates(grid);
-    this.symbols = remainder.terms.map((term) => (term.x + term.y ? modes.derivative(term) : undefined));
-    this.inputs = remainder.inputs(x, y);
-    this.outputs = remainder.outputs(x.length);
-    this.scratch = modes.spectrum();
-    this.cost = (remainder.terms.length + split.forced.length) * modes.cost + remainder.cost * x.length * 0.5;
+    const { x, y = x } = modes.points;
+    [this.modes, this.linear, this.weights] = [modes, linear, weights];
+    const spectra = (this.spectra = new Spectra(modes.nx, modes.ny, room));
+    this.symbols = remainder.terms.map((term) => {
+      const symbol = term.x + term.y ? spectra.spectrum() : undefined;
+      symbol?.set(modes.derivative(term));
+      return symbol;
+    });
+    this.inputs = [...remainder.terms.map(() => spectra.values()), x, y];
+    this.outputs = split.forced.map(() => spectra.values());
+    this.forRates = this.newSet(split.forced.length);
+    this.cost = (remainder.terms.length + split.forced.length) * modes.cost + remainder.cost * x.length * 0.7;
   }
 
-  /** False if M is singular for some mode, as in u_xt = u. */
-  get regular(): boolean {
-    return [...this.linear, ...this.weights].every(({ values }) => values.every(Number.isFinite));
-  }
-
-  spectra(count = this.system.fields.length): Float64Array[] {
-    return Array.from({ length: count }, () => this.modes.spectrum());
+  newSet(count = this.system.fields.length): Float64Array[] {
+    return indices(count).map(() => this.spectra.spectrum());
   }
 
   initial(): Float64Array[] {
-    const { modes } = this;
-    const kept = modes.derivative({ x: 0, y: 0 });
-    return initialOn(this.system, coordinates(modes.grid)).map((values) => {
-      const spectrum = modes.spectrum();
-      addProduct(spectrum, kept, modes.forward(values, this.scratch));
-      return spectrum;
-    });
+    const v = this.newSet();
+    const kept = this.modes.derivative({ x: 0, y: 0 });
+    initialOn(this.system, this.modes.points).forEach((values, field) =>
+      addProduct(v[field], kept, this.spectra.spectrumOf(values)),
+    );
+    return v;
   }
 
   remainders(v: Float64Array[], t: number, out: Float64Array[]): void {
-    const { modes, symbols, inputs, outputs, scratch } = this;
+    const { spectra, symbols, inputs, outputs } = this;
     const { remainder } = this.split;
-    for (let k = 0; k < symbols.length; k++) {
-      const [symbol, spectrum] = [symbols[k], v[remainder.terms[k].field]];
-      if (symbol) addProduct(scratch.fill(0), symbol, spectrum);
-      modes.inverse(symbol ? scratch : spectrum, inputs[k]);
-    }
+    for (let k = 0; k < symbols.length; k++)
+      spectra.inverse(v[remainder.terms[k].field], inputs[k], symbols[k]);
     remainder.evaluate(outputs, inputs, t);
-    for (let k = 0; k < out.length; k++) modes.forward(outputs[k], out[k]);
+    for (let k = 0; k < out.length; k++) spectra.forward(outputs[k], out[k]);
   }
 
   state(v: Float64Array[], t: number): State {
-    let rates: Float64Array[] | undefined;
     return stateOf(this.system, this.modes.grid, (field, rate) =>
-      this.modes.inverse((rate ? (rates ??= this.rates(v, t)) : v)[field]),
+      this.spectra.valuesOf(rate ? this.rate(v, t, field) : v[field]),
     );
   }
 
-  private rates(v: Float64Array[], t: number): Float64Array[] {
-    const [rates, n] = [this.spectra(), this.spectra(this.split.forced.length)];
-    this.remainders(v, t, n);
-    addApplied(rates, this.linear, v);
-    addApplied(rates, this.weights, n);
-    return rates;
+  private rate(v: Float64Array[], t: number, field: number): Float64Array {
+    const rate = this.modes.spectrum();
+    this.remainders(v, t, this.forRates);
+    for (const { row, column, values } of this.linear) if (row === field) addProduct(rate, values, v[column]);
+    for (const { row, column, values } of this.weights)
+      if (row === field) addProduct(rate, values, this.forRates[column]);
+    return rate;
   }
 }

@@ -14,6 +14,7 @@ import type { Semilinear } from './semilinear.ts';
 
 export interface Part {
   end: number;
+  length: number;
   steps: number;
 }
 
@@ -32,10 +33,14 @@ export function partsOf(model: Model, grid: Grid, pulses: number[]): Part[] {
     );
   }
   ends.sort((a, b) => a - b);
-  return ends.map((time, k) => ({
-    end: time,
-    steps: Math.ceil((FEWEST_STEPS * (1 - 1e-9) * (time - (ends[k - 1] ?? start))) / (end - start)),
-  }));
+  const lengths: number[] = [];
+  return ends.map((time, k) => {
+    const own = time - (ends[k - 1] ?? start);
+    // Parts that differ by rounding alone take the same step, and share its weights.
+    const length = (lengths[k] =
+      lengths.find((other) => Math.abs(other - own) <= 1e-15 * Math.max(-start, end)) ?? own);
+    return { end: time, length, steps: Math.ceil((FEWEST_STEPS * (1 - 1e-9) * length) / (end - start)) };
+  });
 }
 
 export class FourierStepper implements Stepper {
@@ -46,6 +51,7 @@ export class FourierStepper implements Stepper {
   private readonly initialTail: number;
   private v: Float64Array[];
   private previous: Float64Array[];
+  private readonly between: Float64Array[];
   private previousTime: number;
   private part = 0;
   private taken = 0;
@@ -61,7 +67,7 @@ export class FourierStepper implements Stepper {
     this.time = this.previousTime = problem.system.model.t?.[0] ?? 0;
     this.etd = new Etd(problem, budget);
     this.v = problem.initial();
-    this.previous = problem.spectra();
+    [this.previous, this.between] = [problem.newSet(), problem.newSet()];
     this.envelopes = problem.modes.envelopes();
     this.initialTail = Math.max(...this.raise(problem.modes.envelopes()).map((envelope) => tailOf(envelope)));
   }
@@ -72,14 +78,14 @@ export class FourierStepper implements Stepper {
   }
 
   step(): void {
-    const { end, steps } = this.parts[this.part];
-    const start = this.parts[this.part - 1]?.end ?? this.problem.system.model.t?.[0] ?? 0;
+    const { end, length, steps } = this.parts[this.part];
+
     const count = steps * this.refinement;
-    const h = (end - start) / count;
+    const h = length / count;
     [this.previous, this.v, this.previousTime] = [this.v, this.previous, this.time];
     this.etd.advance(this.previous, this.time, h, this.v);
     const arrived = ++this.taken === count;
-    this.time = arrived ? end : start + this.taken * h;
+    this.time = arrived ? end : end - (count - this.taken) * h;
     if (arrived) [this.part, this.taken] = [this.part + 1, 0];
     if (this.taken % STEPS_PER_LOOK === 0) this.look();
   }
@@ -89,10 +95,21 @@ export class FourierStepper implements Stepper {
   }
 
   stateAt(time: number): State {
-    if (this.time - time <= 1e-10 * (this.time - this.previousTime)) return this.state();
-    const v = this.problem.spectra();
+    if (this.time - time <= 1e-12 * (this.time - this.previousTime) + 1e-15 * Math.abs(time))
+      return this.state();
+    const v = this.between;
     this.etd.advance(this.previous, this.previousTime, time - this.previousTime, v);
     return this.problem.state(v, time);
+  }
+
+  /** The largest amplitude by which the last step differs from two of half its size. It ends the pass. */
+  lastStepError(): number {
+    const { etd, previous, between, previousTime, problem } = this;
+    const half = (this.time - previousTime) / 2;
+    etd.advance(previous, previousTime, half, between);
+    etd.advance(between, previousTime + half, half, previous);
+    this.v.forEach((spectrum, field) => problem.spectra.combine(spectrum, spectrum, -1, previous[field]));
+    return tailOf(this.raise(problem.modes.envelopes())[0], 0);
   }
 
   private raise(envelopes: Float64Array[]): Float64Array[] {

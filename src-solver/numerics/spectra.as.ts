@@ -1,0 +1,66 @@
+// Real FFTs on a line or a plane, and products of spectra mode by mode. A spectrum has ny rows of nx/2 + 1 modes.
+import { forward, forwardReal, inverse, inverseReal } from './fft.as';
+
+/** out = base + a·b over `bytes`. A base of 0 stands for zeros. */
+export function multiplyAdd(bytes: i32, out: i32, base: i32, a: i32, b: i32): void {
+  const sign = f64x2(-1, 1);
+  for (let k = 0; k < bytes; k += 16) {
+    const z = v128.load(b + k);
+    const straight = f64x2.mul(v128.load64_splat(a + k), z);
+    const crossed = f64x2.mul(v128.load64_splat(a + k, 8), f64x2.shuffle(z, z, 1, 0));
+    const product = f64x2.add(straight, f64x2.mul(crossed, sign));
+    v128.store(out + k, base ? f64x2.add(v128.load(base + k), product) : product);
+  }
+}
+
+/** out = a + factor·b. */
+export function combine(bytes: i32, out: i32, a: i32, factor: f64, b: i32): void {
+  const both = f64x2.splat(factor);
+  for (let k = 0; k < bytes; k += 16)
+    v128.store(out + k, f64x2.add(v128.load(a + k), f64x2.mul(both, v128.load(b + k))));
+}
+
+function columns(nx: i32, ny: i32, table: i32, spectrum: i32, work: i32, forwards: bool): void {
+  const row = 8 * (nx + 2);
+  for (let top = spectrum; top < spectrum + row; top += 16) {
+    for (let j = 0; j < ny; j++) v128.store(work + 16 * j, v128.load(top + j * row));
+    if (forwards) forward(ny, table, work, work + 16 * ny);
+    else inverse(ny, table, work, work + 16 * ny);
+    for (let j = 0; j < ny; j++) v128.store(top + j * row, v128.load(work + 16 * j));
+  }
+}
+
+export function analyse(
+  nx: i32,
+  ny: i32,
+  rowTable: i32,
+  columnTable: i32,
+  work: i32,
+  values: i32,
+  spectrum: i32,
+): void {
+  for (let j = 0; j < ny; j++) {
+    const row = spectrum + 8 * j * (nx + 2);
+    memory.copy(row, values + 8 * j * nx, 8 * nx);
+    forwardReal(nx / 2, rowTable, row, work);
+  }
+  if (ny > 1) columns(nx, ny, columnTable, spectrum, work, true);
+}
+
+/** Destroys the spectrum. */
+export function synthesise(
+  nx: i32,
+  ny: i32,
+  rowTable: i32,
+  columnTable: i32,
+  work: i32,
+  spectrum: i32,
+  values: i32,
+): void {
+  if (ny > 1) columns(nx, ny, columnTable, spectrum, work, false);
+  for (let j = 0; j < ny; j++) {
+    const row = spectrum + 8 * j * (nx + 2);
+    inverseReal(nx / 2, rowTable, row, work);
+    memory.copy(values + 8 * j * nx, row, 8 * nx);
+  }
+}

@@ -1,0 +1,123 @@
+import { chebyshevTable } from './fft.ts';
+import code from './generated/spectra.ts';
+import { Kernel } from './kernel.ts';
+
+type Operations = Record<
+  'multiplyAdd' | 'combine' | 'analyse' | 'synthesise',
+  (...sizesAndPlaces: number[]) => void
+>;
+
+const kernel = new Kernel<Operations>(code);
+
+/** The first `count` of the n-th roots of unity, in the form of the FFT's tables. */
+function roots(n: number, count = n): Float64Array {
+  return chebyshevTable(n).subarray(0, 4 * count);
+}
+
+/**
+ * Real fields of nx × ny values and their spectra (ny rows of nx/2 + 1 complex numbers, scaled as NumPy's), kept
+ * in a kernel's memory so that a time step copies nothing in or out. All arrays must come from `spectrum` or
+ * `values`, unless a method says otherwise.
+ */
+export class Spectra {
+  private readonly exports: Operations;
+  private readonly heap: Float64Array;
+  private readonly rowTable: number;
+  private readonly columnTable: number;
+  private readonly work: number;
+  private readonly scratch: Float64Array;
+  private readonly plain: Float64Array;
+  private readonly bytes: number;
+  private top = 0;
+
+  /** With room for `count` arrays. */
+  constructor(
+    private readonly nx: number,
+    private readonly ny: number,
+    count: number,
+  ) {
+    const workSize = nx + 2 + 4 * ny;
+    ({ exports: this.exports, heap: this.heap } = kernel.instantiate(
+      (count + 2) * (nx + 2) * ny + 5 * workSize,
+    ));
+    const store = (table: Float64Array): number => {
+      this.heap.set(table, this.top);
+      return this.take(table.length).byteOffset;
+    };
+    this.rowTable = store(roots(nx / 2));
+    store(roots(nx, Math.floor(nx / 4) + 1));
+    this.columnTable = store(roots(ny));
+    this.work = this.take(workSize).byteOffset;
+    [this.scratch, this.plain] = [this.spectrum(), this.values()];
+    this.bytes = this.scratch.byteLength;
+  }
+
+  spectrum(): Float64Array {
+    return this.take((this.nx + 2) * this.ny);
+  }
+
+  values(): Float64Array {
+    return this.take(this.nx * this.ny);
+  }
+
+  forward(values: Float64Array, spectrum: Float64Array): void {
+    this.exports.analyse(
+      this.nx,
+      this.ny,
+      this.rowTable,
+      this.columnTable,
+      this.work,
+      values.byteOffset,
+      spectrum.byteOffset,
+    );
+  }
+
+  /** The values of a spectrum, or of its product with a symbol. Without a symbol, the spectrum may lie anywhere. */
+  inverse(spectrum: Float64Array, values: Float64Array, symbol?: Float64Array): void {
+    if (symbol) this.multiplyAdd(this.scratch, undefined, symbol, spectrum);
+    else this.scratch.set(spectrum);
+    this.exports.synthesise(
+      this.nx,
+      this.ny,
+      this.rowTable,
+      this.columnTable,
+      this.work,
+      this.scratch.byteOffset,
+      values.byteOffset,
+    );
+  }
+
+  /** The spectrum of values that lie anywhere. It is good until the next transform. */
+  spectrumOf(values: Float64Array): Float64Array {
+    this.plain.set(values);
+    this.forward(this.plain, this.scratch);
+    return this.scratch;
+  }
+
+  /** A new array with the values of a spectrum that lies anywhere. */
+  valuesOf(spectrum: Float64Array): Float64Array {
+    this.inverse(spectrum, this.plain);
+    return this.plain.slice();
+  }
+
+  /** out ← base + a·b, mode by mode. */
+  multiplyAdd(out: Float64Array, base: Float64Array | undefined, a: Float64Array, b: Float64Array): void {
+    this.exports.multiplyAdd(
+      this.bytes,
+      out.byteOffset,
+      base ? base.byteOffset : 0,
+      a.byteOffset,
+      b.byteOffset,
+    );
+  }
+
+  /** out ← a + factor·b. */
+  combine(out: Float64Array, a: Float64Array, factor: number, b: Float64Array): void {
+    this.exports.combine(this.bytes, out.byteOffset, a.byteOffset, factor, b.byteOffset);
+  }
+
+  private take(size: number): Float64Array {
+    if (this.top + size > this.heap.length) throw new RangeError('The spectra have outgrown their memory.');
+    return this.heap.subarray(this.top, (this.top += size));
+  }
+}
