@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Pencil } from '@lucide/vue';
 import { computed } from 'vue';
-import { equations } from '../../src-solver/equations/index.ts';
+import { equations, findEquation } from '../../src-solver/equations/index.ts';
 import { methods } from '../../src-solver/methods/index.ts';
 import { useForm } from '../stores/form.ts';
 import { starterOf, useProject } from '../stores/project.ts';
@@ -12,6 +12,15 @@ import { freeName } from './free-name.ts';
 import KeyRow from './KeyRow.vue';
 import { typedOut } from './typed-out.ts';
 import TypesetEquation from './TypesetEquation.vue';
+
+/** What would only get in the way of a user who goes on to change the domain or the fields. */
+const EXAMPLE_ONLY = {
+  title: undefined,
+  about: undefined,
+  probes: undefined,
+  invariants: undefined,
+  output: undefined,
+};
 
 const [form, project] = [useForm(), useProject()];
 const typed = computed(() =>
@@ -31,7 +40,8 @@ const editable = computed(
 );
 
 function choose(event: Event): void {
-  project.openProblem(starterOf((event.target as HTMLSelectElement).value));
+  const { name, title } = findEquation((event.target as HTMLSelectElement).value)!;
+  project.openProblem({ ...starterOf(name), ...EXAMPLE_ONLY }, title);
 }
 </script>
 

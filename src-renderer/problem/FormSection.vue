@@ -2,6 +2,7 @@
 import { ChevronRight } from '@lucide/vue';
 import { computed, ref, watch } from 'vue';
 import { useForm } from '../stores/form.ts';
+import { useProject } from '../stores/project.ts';
 import { useErrorPlace } from './error-place.ts';
 import ErrorNote from './ErrorNote.vue';
 import { liesUnder } from './paths.ts';
@@ -14,7 +15,7 @@ const props = defineProps<{
   count?: number;
   summary?: string;
 }>();
-const form = useForm();
+const [form, project] = [useForm(), useProject()];
 const error = useErrorPlace(() => props.keys);
 const wanted = computed(
   () => !props.optional || Boolean(props.count) || props.keys.some((key) => form.get([key]) !== undefined),
@@ -25,6 +26,10 @@ const faulty = computed(() =>
 const open = ref(wanted.value || faulty.value);
 
 watch([wanted, faulty, () => props.count], () => (open.value ||= wanted.value || faulty.value));
+watch(
+  () => project.active.id,
+  () => props.optional && (open.value = wanted.value || faulty.value),
+);
 </script>
 
 <template>
