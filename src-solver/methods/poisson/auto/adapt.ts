@@ -4,7 +4,7 @@ import type { Point } from '../../../problem/model.ts';
 import { distance } from '../../../region/plane.ts';
 import { weightNearJump, type Singularity } from './estimate.ts';
 import { previous, triangleOf, type Mesh } from './mesh/mesh.ts';
-import { addRing, diameter, halvesOf, splitEdges } from './mesh/refine.ts';
+import { addRing, longSides, splitEdges } from './mesh/refine.ts';
 
 /** The ratios of one ring to the last that are tried, the boldest first. */
 const RING_RATIOS = [0.1, 0.15, 0.2, 0.27, 0.35, 0.45];
@@ -55,10 +55,7 @@ export function adapt(mesh: Mesh, singularities: Singularity[], sources: Float64
   const least = Math.max(goal.target, 1e-3 * plain.reduce((worst, e) => Math.max(worst, expected(e)), 0));
   const offending = plain.filter((e) => expected(e) > least);
   // One bisection shortens only one side. Where the error is far too large, all the long ones are halved.
-  const sidesOf = (e: number): number[] => {
-    const long = (expected(e) > 20 * least ? 0.6 : 0.9) * diameter(mesh, e);
-    return halvesOf(e).filter((half) => mesh.length(half) > long);
-  };
+  const sidesOf = (e: number): number[] => longSides(mesh, e, expected(e) > 20 * least ? 0.6 : 0.9);
   splitEdges(mesh, offending.flatMap(sidesOf));
 
   const rings = new Map<Point, Grading>();

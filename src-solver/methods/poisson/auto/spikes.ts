@@ -1,12 +1,12 @@
 // A source narrower than the spacing of the quadrature points would be missed by every degree alike. Interval
 // bounds find it, and the mesh is refined until its samples see it.
-import { compile } from '../../../formula/compile.ts';
+import { compile, type Evaluator } from '../../../formula/compile.ts';
 import type { Expr } from '../../../formula/expr.ts';
 import type { Point } from '../../../problem/model.ts';
 import { bounder } from '../../../region/enclose.ts';
 import { boxOf, cross, type Box } from '../../../region/plane.ts';
 import type { Mesh } from './mesh/mesh.ts';
-import { samplesOf, sideToSplit, splitEdges } from './mesh/refine.ts';
+import { longSides, samplesOf, splitEdges } from './mesh/refine.ts';
 
 /** A value this many times above all that a triangle's samples show is a spike. */
 const HIDDEN = 4;
@@ -40,6 +40,7 @@ export function exposeSpikes(mesh: Mesh, formula: Expr): void {
     return false;
   };
 
+  const before = mesh.size;
   for (let round = 0; round < 30 && mesh.size < 4000; round++) {
     const seen = Array.from({ length: mesh.size }, (_, e) =>
       Math.max(...samplesOf(mesh, e).map((point) => Math.abs(value(...point)))),
@@ -55,9 +56,36 @@ export function exposeSpikes(mesh: Mesh, formula: Expr): void {
     if (
       splitEdges(
         mesh,
-        hiding.map((e) => sideToSplit(mesh, e)),
+        hiding.flatMap((e) => longSides(mesh, e)),
       ) === 0
     )
-      return;
+      break;
+  }
+  if (mesh.size > before) closeIn(mesh, value);
+}
+
+/**
+ * A spike that is seen but poorly integrated would spoil u everywhere, and draw refinement away from itself. So its
+ * flanks are refined, and its top for as long as that keeps rising, as a pole does.
+ */
+function closeIn(mesh: Mesh, value: Evaluator): void {
+  const peaks: number[] = [];
+  for (let round = 0; round < 30 && mesh.size < 1500; round++) {
+    const heights = Array.from({ length: mesh.size }, (_, e) =>
+      samplesOf(mesh, e).map((point) => Math.abs(value(...point))),
+    );
+    const tops = heights.map((samples) => Math.max(...samples));
+    const peak = Math.max(...tops);
+    if (round >= 4 && !(peak > 1.2 * Math.min(...peaks.slice(-4)))) return;
+    peaks.push(peak);
+    const summit = [...tops.keys()].filter((e) => tops[e] > peak / 4);
+    const flanks = [...tops.keys()].filter(
+      (e) => tops[e] > Math.max(1e-5 * peak, 1e6 * Math.min(...heights[e])),
+    );
+    const wanted = [...(round < 4 ? flanks : []), ...(summit.length <= 30 ? summit : [])];
+    splitEdges(
+      mesh,
+      wanted.flatMap((e) => longSides(mesh, e)),
+    );
   }
 }

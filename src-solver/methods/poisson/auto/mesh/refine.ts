@@ -20,6 +20,11 @@ export function diameter(mesh: Mesh, triangle: number): number {
   return Math.max(mesh.length(3 * triangle), mesh.length(3 * triangle + 1), mesh.length(3 * triangle + 2));
 }
 
+/** The sides above a share of the longest. By default, halving them halves the triangle's size. */
+export function longSides(mesh: Mesh, triangle: number, share = 0.6): number[] {
+  return halvesOf(triangle).filter((half) => mesh.length(half) > share * diameter(mesh, triangle));
+}
+
 /** Points spread over the inside of a triangle. */
 export function samplesOf(mesh: Mesh, triangle: number): Point[] {
   const [a, b, c] = mesh.starts.slice(3 * triangle, 3 * triangle + 3);
