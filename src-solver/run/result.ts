@@ -47,7 +47,7 @@ export interface Summary {
   /** Each probe's x, y and t and, if the run came that far, every field and expression there. */
   probes: Record<string, number>[];
   errors?: Record<string, Norms>;
-  /** An estimate of the largest absolute error, from `auto`. */
+  /** From `auto`: an estimate of the largest absolute error or, where a warning says so, at a shock, of the mean. */
   estimatedError?: number;
   invariants: Record<string, InvariantSummary>;
   /** For a steady problem: the size of the change in each iteration. */

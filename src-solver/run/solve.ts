@@ -52,7 +52,7 @@ export function solve(problem: unknown, { onEvent }: SolveSettings = {}): Result
     ...(conclusion && { estimatedError: conclusion.estimatedError }),
     invariants: summarizeInvariants(model, frames),
     ...(iterations.length > 0 && { iterations }),
-    warnings: [...begun.warnings, ...warnings, ...(reachedEnd ? exactWarnings(model, frames) : [])],
+    warnings: [...begun.warnings, ...warnings, ...(reachedEnd ? exactWarnings(model, frames.at(-1)) : [])],
     frames,
   };
 }

@@ -16,7 +16,7 @@ import { Scope } from '../problem/scope.ts';
 import { validateProblem } from '../problem/validate.ts';
 import { vocabularyOf } from '../problem/vocabulary.ts';
 import { checkExact } from './check.ts';
-import { insertExact } from './insert-exact.ts';
+import { insertExact } from '../exact/insert-exact.ts';
 
 /** Writes formulas out with the exact solution put in. Constants keep their names, so that sliders still work. */
 class Manufacturer {

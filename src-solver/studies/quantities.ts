@@ -1,4 +1,4 @@
-import { describePoint } from '../problem/spelling.ts';
+import { brief } from '../problem/spelling.ts';
 import type { Result } from '../run/result.ts';
 import { NORMS, type Study } from './study.ts';
 
@@ -20,7 +20,7 @@ export function quantitiesOf({ rows }: Study): Quantity[] {
   const probes = sample.probes.flatMap(({ x, y, t, ...values }, i) =>
     Object.keys(values).map((name) => ({
       key: `probes[${i}].${name}`,
-      label: `${name} at ${describePoint({ x, y, t })}`,
+      label: `${name}(${[x, y, t].flatMap((place) => (place === undefined ? [] : brief(place, 5))).join(', ')})`,
       small: false,
       usual: sample.fields.includes(name) && i < 4,
       read: (result: Result) => result.probes[i]?.[name],

@@ -126,7 +126,10 @@ function costChart(study: Study, view: StudyView, done: StudyRow[]): LineChart {
     series:
       study.plan.kind === 'comparison'
         ? timed.map(point)
-        : errorSeries(study, view, ({ seconds = NaN }) => seconds),
+        : errorSeries(study, view, ({ seconds = NaN }) => seconds).map((series) => ({
+            ...series,
+            draw: 'markers',
+          })),
   };
 }
 

@@ -92,6 +92,6 @@ test('an idle option, and an exact solution for other data, are pointed out', ()
   });
   expect(warnings).toEqual([
     expect.stringContaining('does not use method.cfl'),
-    expect.stringContaining('differs from initial.u'),
+    expect.stringContaining('exact solution misses the equation'),
   ]);
 });

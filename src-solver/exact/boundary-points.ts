@@ -1,0 +1,37 @@
+import { bisect } from './breaks.ts';
+import type { Model, Point } from '../problem/model.ts';
+import { contains, outline } from '../region/region.ts';
+
+export interface BoundaryPoint {
+  point: Point;
+  /** The outward unit normal. */
+  normal: Point;
+}
+
+const POINTS_PER_LOOP = 60;
+
+/** Points on a region's true boundary, away from its corners. The outline only says where to look. */
+export function boundaryPoints(model: Model): BoundaryPoint[] {
+  const inside = contains(model);
+  return outline(model).flatMap((loop) => {
+    const edges = loop.map((from, i) => [from, loop[(i + 1) % loop.length]]);
+    const lengthOf = ([from, to]: Point[]): number => Math.hypot(to[0] - from[0], to[1] - from[1]);
+    const longest = Math.max(...edges.map(lengthOf));
+    const long = edges.filter((edge) => lengthOf(edge) > longest / 100);
+    return Array.from({ length: POINTS_PER_LOOP }, (_, k) => {
+      const [from, to] = long[Math.floor((k * long.length) / POINTS_PER_LOOP)];
+      const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
+      const crossing = (along: number): Point | undefined => {
+        const at = (out: number): Point => [from[0] + along * dx + out * dy, from[1] + along * dy - out * dx];
+        // The reach grows from small, so that a neighbouring part of the boundary is not met first.
+        const reach = [1e-6, 1e-3, 0.03, 0.2].find((out) => inside(...at(-out)) && !inside(...at(out)));
+        return reach === undefined ? undefined : at(bisect((out) => inside(...at(out)), -reach, reach)[0]);
+      };
+      const middle = 0.1 + 0.8 * ((k * 0.618034) % 1);
+      const [before, point, after] = [middle - 0.01, middle, middle + 0.01].map(crossing);
+      if (!before || !point || !after) return [];
+      const chord = lengthOf([before, after]);
+      return [{ point, normal: [(after[1] - before[1]) / chord, (before[0] - after[0]) / chord] as Point }];
+    }).flat();
+  });
+}

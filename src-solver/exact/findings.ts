@@ -1,0 +1,202 @@
+// Puts a claimed exact solution into the equations and the conditions, with symbolic derivatives.
+import { breaksOf } from './breaks.ts';
+import { add, call, multiply, name, num, substitute, subtract } from '../formula/build.ts';
+import { childrenOf, type Expr } from '../formula/expr.ts';
+import { interpret } from '../formula/interpret.ts';
+import { parse } from '../formula/parse.ts';
+import { caputoOf } from '../problem/caputo-formula.ts';
+import { constant } from '../problem/coefficients.ts';
+import { sidesOf } from '../problem/conditions.ts';
+import type { Boundary, Model, Point } from '../problem/model.ts';
+import type { Side } from '../problem/problem.ts';
+import { largestValue, survey, type Sighting } from '../problem/survey.ts';
+import { boundaryPoints } from './boundary-points.ts';
+import { insertExact } from './insert-exact.ts';
+
+export interface Finding {
+  /** The part of the problem that was tested. */
+  key: string;
+  what: string;
+  /** The largest absolute residual, and where it is. */
+  residual: number;
+  at: Sighting['point'];
+  consistent: boolean;
+}
+
+/** An equation must hold to this share of its largest term. */
+const EQUATION_TOLERANCE = 1e-7;
+/** A condition is held less strictly, so that a soliton's far tail may stand for zero. */
+const CONDITION_TOLERANCE = 1e-5;
+
+const NORMALS: Record<Side, Point> = { left: [-1, 0], right: [1, 0], bottom: [0, -1], top: [0, 1] };
+
+type Exact = Record<string, Expr>;
+
+/** Each test of the exact solution, the equations' at `count` points. There are none unless every field has a formula. */
+export function findingsOf(model: Model, count: number): Finding[] {
+  const { exact } = model;
+  if (!exact || model.fields.some((field) => !exact[field])) return [];
+  return [inEquations, acrossJumps, atTheStart, onTheBoundary].flatMap((test) => test(model, exact, count));
+}
+
+function finding(key: string, what: string, sightings: Sighting[], allowed: number): Finding[] {
+  // 0/0 is passed over: friction is undefined on dry land.
+  const defined = sightings.filter(({ value }) => !Number.isNaN(value));
+  if (sightings.length === 0) return [];
+  const { value, point } = defined.reduce(
+    (a, b) => (Math.abs(b.value) > Math.abs(a.value) ? b : a),
+    defined[0] ?? sightings[0],
+  );
+  return [{ key, what, residual: Math.abs(value), at: point, consistent: Math.abs(value) <= allowed }];
+}
+
+/** The sum of the sizes of a formula's terms: what its value is small or large against. */
+function magnitude(expr: Expr): Expr {
+  const isSum =
+    expr.kind === 'negate' || (expr.kind === 'binary' && (expr.operator === '+' || expr.operator === '-'));
+  if (isSum) return childrenOf(expr).map(magnitude).reduce(add);
+  return expr.kind === 'binary' && expr.operator === '*'
+    ? expr.args.map(magnitude).reduce(multiply)
+    : call('abs', expr);
+}
+
+function inEquations(model: Model, exact: Exact, count: number): Finding[] {
+  const caputo = (of: Expr): Expr => caputoOf(of, constant(model, 'alpha'), model.t?.[0] ?? 0);
+  return model.residuals.flatMap((residual, i) => {
+    const [defect, size] = [residual, magnitude(residual)].map((expr) =>
+      survey(model, insertExact(expr, exact, caputo), undefined, count),
+    );
+    const largest = Math.max(0, ...size.map(({ value }) => value).filter(Number.isFinite));
+    const what = model.residuals.length > 1 ? `equation ${i + 1}` : 'the equation';
+    return finding(
+      model.problem.equations ? `equations[${i}]` : 'equation',
+      what,
+      defect,
+      EQUATION_TOLERANCE * largest,
+    );
+  });
+}
+
+/** Derivatives do not see a jump. A shock must move at the Rankine–Hugoniot speed, and other equations have none. */
+function acrossJumps(model: Model, exact: Exact): Finding[] {
+  if (!model.t || model.y) return [];
+  const [[start, end], gap] = [model.t, 1e-12 * (model.x[1] - model.x[0])];
+  const laws = model.equation.shockLaws?.(model) ?? [];
+  const jumpsAt = (t: number): number[] =>
+    Object.values(exact).flatMap((expr) => breaksOf(substitute(expr, { t: num(t) }), 'x', model.x));
+  const jumps = [0.137, 0.462, 0.918].flatMap((share) => {
+    const [t, dt] = [start + share * (end - start), 1e-5 * (end - start)];
+    const neighbours = [jumpsAt(t - dt), jumpsAt(t + dt)];
+    return jumpsAt(t).map((x) => {
+      const [earlier, later] = neighbours.map((places) =>
+        places.reduce((a, b) => (Math.abs(b - x) < Math.abs(a - x) ? b : a), Infinity),
+      );
+      return { x, t, speed: (later - earlier) / (2 * dt) };
+    });
+  });
+  const tested = laws.length
+    ? laws
+    : model.problem.equations
+      ? []
+      : model.fields.map((field) => ['0', field]);
+  return tested.flatMap((law) => {
+    const [density, flux] = law.map((text) => insertExact(substitute(parse(text), model.parameters), exact));
+    const [ofDensity, ofFlux] = [density, flux].map((expr) => interpret(expr, ['x', 't']));
+    const sightings = jumps.map(({ x, t, speed }) => ({
+      point: { x, t },
+      value:
+        ofFlux(x + gap, t) - ofFlux(x - gap, t) - speed * (ofDensity(x + gap, t) - ofDensity(x - gap, t)),
+    }));
+    const what = laws.length ? `the jump condition for ${law[0]}` : `the continuity of ${law[1]}`;
+    return finding('exact', what, sightings, CONDITION_TOLERANCE * largestValue(model, flux));
+  });
+}
+
+function conditionAllowance(model: Model, exact: Exact, residual: Expr): number {
+  const sizes = [insertExact(magnitude(residual), exact), ...Object.values(exact)].map((expr) =>
+    largestValue(model, expr),
+  );
+  return CONDITION_TOLERANCE * Math.max(...sizes.filter(Number.isFinite));
+}
+
+function atTheStart(model: Model, exact: Exact): Finding[] {
+  return Object.keys(model.problem.initial ?? {}).flatMap((field) => {
+    const residual = subtract(name(field), model.initial[field]);
+    const defect = substitute(insertExact(residual, exact), { t: num(model.t?.[0] ?? 0) });
+    return finding(
+      `initial.${field}`,
+      `the initial value of ${field}`,
+      survey(model, defect),
+      conditionAllowance(model, exact, residual),
+    );
+  });
+}
+
+function onTheBoundary(model: Model, exact: Exact): Finding[] {
+  const withNormal = (residual: Expr, [nx, ny]: Expr[]): Expr => {
+    const outward = (field: string): Expr =>
+      add(multiply(nx, name(`${field}_x`)), multiply(ny, name(`${field}_y`)));
+    return substitute(
+      residual,
+      Object.fromEntries(model.fields.map((field) => [`${field}_n`, outward(field)])),
+    );
+  };
+  if (model.region) {
+    return (model.boundary.left?.conditions ?? []).flatMap(({ key, left, right }) => {
+      const residual = subtract(left, right);
+      const defect = interpret(insertExact(withNormal(residual, [name('nx'), name('ny')]), exact), [
+        'x',
+        'y',
+        'nx',
+        'ny',
+      ]);
+      const sightings = boundaryPoints(model).map(({ point: [x, y], normal }) => ({
+        point: { x, y },
+        value: defect(x, y, ...normal),
+      }));
+      return finding(
+        key,
+        'the boundary condition',
+        sightings,
+        conditionAllowance(model, exact, withNormal(residual, [num(1), num(1)])),
+      );
+    });
+  }
+  return sidesOf(model).flatMap((side) =>
+    sideResiduals(model, exact, side).flatMap(({ key, what, residual }) => {
+      const expanded = withNormal(residual, NORMALS[side].map(num));
+      return finding(
+        key,
+        what,
+        survey(model, insertExact(expanded, exact), side),
+        conditionAllowance(model, exact, expanded),
+      );
+    }),
+  );
+}
+
+function sideResiduals(
+  model: Model,
+  exact: Exact,
+  side: Side,
+): { key: string; what: string; residual: Expr }[] {
+  const { key, kind, conditions } = model.boundary[side] as Boundary;
+  const across = side === 'left' || side === 'right' ? 'x' : 'y';
+  if (kind === 'wall' && model.fields.includes('h')) {
+    return [{ key, what: `the ${side} wall`, residual: parse(across === 'x' ? 'h*u' : 'h*v') }];
+  }
+  if (kind === 'periodic' && (side === 'left' || side === 'bottom')) {
+    const opposite = (field: string): Expr =>
+      substitute(exact[field], { [across]: num(model[across]?.[1] ?? 0) });
+    return model.fields.map((field) => ({
+      key,
+      what: `the periodicity of ${field} in ${across}`,
+      residual: subtract(name(field), opposite(field)),
+    }));
+  }
+  return conditions.map((condition, i) => ({
+    key: condition.key,
+    what: conditions.length > 1 ? `condition ${i + 1} at the ${side}` : `the condition at the ${side}`,
+    residual: subtract(condition.left, condition.right),
+  }));
+}
