@@ -12,20 +12,26 @@ const busy = ref(false);
 const verdict = shallowRef<{ problem: Problem; kind: 'good' | 'warn' | 'bad'; lines: string[] }>();
 const shown = computed(() => (verdict.value?.problem === project.problem ? verdict.value : undefined));
 
+function rounded(point: Record<string, number | undefined>): typeof point {
+  return Object.fromEntries(
+    Object.entries(point).map(([name, value]) => [name, value && Number(value.toPrecision(3))]),
+  );
+}
+
 async function check(problem: Problem, ...preface: string[]): Promise<void> {
   const { consistent, residual, findings } = await bridge.runJob('checkExact', problem, {
     interactive: true,
   });
   const faults = findings
     .filter((finding) => !finding.consistent)
-    .map(({ what, residual, at }) => `It misses ${what} by ${magnitude(residual)}, at ${describePoint(at)}.`);
+    .map(({ what, residual, at }) => `${what} by ${magnitude(residual)} at ${describePoint(rounded(at))}`);
   const passed = `It satisfies the equation and the conditions.${findings.length ? ` The largest residual is ${magnitude(residual)}.` : ''}`;
   const lines =
     consistent === null
       ? ['Give a formula for every field to check them.']
       : consistent
         ? [passed]
-        : ['This is not a solution.', ...faults];
+        : ['This is not a solution. It misses:', ...faults.map((fault) => `• ${fault}`)];
   verdict.value = { problem, kind: consistent ? 'good' : 'warn', lines: [...preface, ...lines] };
 }
 

@@ -36,7 +36,7 @@ function explain(name: string): string {
 </script>
 
 <template>
-  <FormSection title="Parameters" :keys="['parameters']" style="--label-width: 60px">
+  <FormSection title="Parameters" :keys="['parameters']" style="--label-width: 64px">
     <KeyRow
       v-for="(parameter, name) in described"
       :key="name"

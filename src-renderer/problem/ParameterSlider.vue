@@ -46,7 +46,7 @@ function onInput(event: Event): void {
 <style scoped>
 input {
   flex: none;
-  width: calc(100% - 158px - var(--beside, 0px));
+  width: calc(100% - 162px - var(--beside, 0px));
   margin-top: 3px;
 }
 </style>

@@ -16,10 +16,17 @@ export function figuresOfMerit(result: Result): Merit[] {
       explanation: 'The method, and the time that it took',
     },
   ];
-  const errors = Object.values(result.errors ?? {}).map(({ max }) => max);
+  const errors = Object.entries(result.errors ?? {});
   if (errors.length > 0) {
     const explanation = 'The largest difference from the exact solution at the nodes, in the last frame';
-    merits.push({ label: 'max error', value: magnitude(Math.max(...errors)), explanation });
+    const byField = errors.map(
+      ([field, { max }]) => magnitude(max) + (errors.length > 1 ? ` (${field})` : ''),
+    );
+    merits.push({
+      label: 'max error',
+      value: byField.slice(0, 3).join(', ') + (errors.length > 3 ? ' …' : ''),
+      explanation,
+    });
   }
   if (result.estimatedError !== undefined) {
     const explanation = 'The method’s own estimate of its largest error';
