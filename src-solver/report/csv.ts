@@ -49,12 +49,11 @@ function coordinateNames(result: Result): string[] {
 function* long(result: Result, frames: Frame[]): Generator<CsvChunk> {
   const names = [...result.fields, ...Object.keys(result.problem.expressions ?? {})];
   yield [header([...coordinateNames(result), ...names]), 0];
+  // The text of a node's coordinates serves all the frames on its grid.
   let places: string[] = [];
   for (const [index, { t, grid, values }] of frames.entries()) {
-    if (grid !== frames[index - 1]?.grid) {
-      const { x, y } = coordinates(grid);
-      places = Array.from(x, (across, i) => (y ? `${cell(across)},${cell(y[i])}` : cell(across)));
-    }
+    const { x, y } = coordinates(grid);
+    if (grid !== frames[index - 1]?.grid) places = new Array<string>(x.length);
     const start = isSteady(result) ? '' : `${cell(t)},`;
     const inside = grid.kind === 'tensor' ? grid.inside : undefined;
     const columns = names.map((name) => values[name]);
@@ -63,7 +62,7 @@ function* long(result: Result, frames: Frame[]): Generator<CsvChunk> {
       let text = '';
       for (let i = from; i < to; i++) {
         if (inside && !inside[i]) continue;
-        text += start + places[i];
+        text += start + (places[i] ??= y ? `${cell(x[i])},${cell(y[i])}` : cell(x[i]));
         for (const column of columns) text += `,${cell(column?.[i])}`;
         text += '\n';
       }

@@ -77,7 +77,7 @@ export function legendHeader(
       );
     return shapes;
   };
-  return { height: rows + noteRows ? ((rows + noteRows) * ROW + 0.3) * em : 0.4 * em, draw };
+  return { height: rows + noteRows ? ((rows + noteRows) * ROW + 0.4) * em : 0.4 * em, draw };
 }
 
 function arrange(

@@ -25,7 +25,7 @@ export function drawInvariants(figure: PlotFigure, view: View): Drawing {
   const own = figure.settings.invariants;
   const runs = figure.runs.filter((run) => !isSteady(run.result));
   const x = { label: 't', extent: union(runs.map((run) => domainOf(run.result).t ?? [0, 1])) };
-  if (result.frames.length === 0) return drawMessage(view, own, x, whyEmpty(result));
+  if (result.frames.length < 2) return drawMessage(view, own, x, whyEmpty(result));
 
   const showsDrift = own.show === 'drift';
   const panels = [
