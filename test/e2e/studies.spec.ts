@@ -1,0 +1,71 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import AxeBuilder from '@axe-core/playwright';
+import { expect, test } from './app.ts';
+
+async function openStudyOf(page, example) {
+  await page.getByRole('button', { name: 'Examples' }).click();
+  await page.getByTestId(`example-${example}`).click();
+  await page.getByRole('tab', { name: 'Study' }).click();
+}
+
+async function runStudy(page) {
+  await page.getByRole('button', { name: 'Run study' }).click();
+  await expect(page.getByTestId('study')).toHaveAttribute('data-complete', 'true');
+}
+
+test('five clicks give table 1 of Fu et al. as LaTeX', async ({ app, page }) => {
+  await openStudyOf(page, 'fu-1');
+  await runStudy(page);
+  const latex = readFileSync(
+    await app.saved(() => page.getByRole('button', { name: 'Export as LaTeX' }).click()),
+    'utf8',
+  );
+
+  expect(latex).toContain('\\toprule');
+  expect(latex).toMatch(/1\/20\b.*7\.5863.*10\^\{-5\}/);
+  expect(latex).toMatch(/1\/320\b.*2\.9626.*10\^\{-7\}.*2\.000/);
+  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
+  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
+});
+
+test('a comparison takes a result from elsewhere, and is saved with the project', async ({
+  app,
+  page,
+}, info) => {
+  const file = info.outputPath('mine.csv');
+  const rows = [-2, 0, 2].map(
+    (x) => `${x};${(Math.exp(-1) * Math.sin(x) + 0.002).toFixed(12).replace('.', ',')}`,
+  );
+  writeFileSync(file, ['X;U', ...rows].join('\r\n'));
+  await openStudyOf(page, 'fu-1');
+  await page.getByRole('tab', { name: 'Comparison' }).click();
+  await app.choose(file, () => page.getByRole('button', { name: 'Add a result' }).click());
+  await expect(page.getByRole('checkbox', { name: 'mine.csv' }).last()).toBeChecked();
+  await runStudy(page);
+  await expect(page.getByRole('row', { name: /mine\.csv/ })).toContainText('2.0000e-03');
+
+  const table = await page.getByTestId('study-table').innerText();
+  const project = await app.saved(() => page.getByRole('button', { name: 'Save', exact: true }).click());
+  await page.getByRole('button', { name: /^Delete Methods compared/ }).click();
+  await expect(page.getByText('No study yet')).toBeVisible();
+  await app.choose(project, () => page.getByRole('button', { name: 'Open', exact: true }).click());
+  await page.getByRole('button', { name: /Discard|Don.t save/ }).click();
+  await page.getByRole('tab', { name: 'Study' }).click();
+  await expect(page.getByTestId('study-table')).toHaveText(table, { useInnerText: true });
+});
+
+test('a failed run is a marked row, and Stop ends a long study', async ({ page }) => {
+  await openStudyOf(page, 'fu-1');
+  await page.getByRole('tab', { name: 'Sweep' }).click();
+  await page.getByLabel('Values of nu').fill('0.5, -1, 2');
+  await runStudy(page);
+  await expect(page.getByRole('row', { name: /failed/ })).toHaveCount(1);
+  await expect(page.getByText(/negative viscosity/)).toBeVisible();
+
+  await page.getByRole('tab', { name: 'Convergence' }).click();
+  await page.getByLabel('Values of dt').fill('0.05, 1e-8, 2e-9');
+  await page.getByRole('button', { name: 'Run study' }).click();
+  await expect(page.getByText('1 of 3 runs')).toBeVisible();
+  await page.getByRole('button', { name: 'Stop' }).click();
+  await expect(page.getByTestId('study')).toContainText('Stopped');
+});
