@@ -52,7 +52,7 @@ button {
 }
 
 .time {
-  min-width: 76px;
+  min-width: 92px;
   font-variant-numeric: tabular-nums;
 }
 </style>
