@@ -46,7 +46,7 @@ dl {
 dl {
   z-index: 1;
   display: grid;
-  grid-template-columns: fit-content(140px) auto;
+  grid-template-columns: fit-content(190px) auto;
   gap: 0 12px;
   margin: 0;
   padding: 4px 8px;

@@ -5,6 +5,8 @@ import type { Box, View } from './view.ts';
 
 export interface LegendEntry {
   name: string;
+  /** Takes the name's place where the names do not fit. */
+  brief?: string;
   pen: Pen;
 }
 
@@ -93,9 +95,12 @@ function arrange(
           Math.max(...entries.filter((_, i) => i % columns === column).map(({ name }) => textWidth(name))),
       ),
     );
-  for (let kept = all.length; kept > 0; kept--) {
-    const rest = { name: `and ${all.length - kept} more`, pen: { colour: 'none', width: 0 } };
-    const entries = kept === all.length ? all : [...all.slice(0, kept), rest];
+  const brief = all.map((entry) => ({ ...entry, name: entry.brief ?? entry.name }));
+  const cut = all.map((_, k) => [
+    ...brief.slice(0, all.length - k - 1),
+    { name: `and ${k + 1} more`, pen: { colour: 'none', width: 0 } },
+  ]);
+  for (const entries of all.length > 0 ? [all, brief, ...cut] : []) {
     for (let rows = 1; rows <= mostRows; rows++) {
       const widths = widthsOf(entries, Math.ceil(entries.length / rows));
       if (widths.reduce((sum, width) => sum + width + GAP, 0) <= room + GAP) return { entries, widths };

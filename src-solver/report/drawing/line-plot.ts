@@ -1,7 +1,7 @@
 import type { LineSeriesOption } from 'echarts';
 import { BELOW, beside, overhang, toOption } from './axes.ts';
-import { legendHeader, MARGIN, titleHeader } from './legend.ts';
-import { markers, type Pen } from './pens.ts';
+import { type LegendEntry, legendHeader, MARGIN, titleHeader } from './legend.ts';
+import { markers } from './pens.ts';
 import { across, type AxisSpec, makeScale, upwards } from './scale.ts';
 import type { Shape } from './shapes.ts';
 import { simplified } from './simplify.ts';
@@ -17,11 +17,10 @@ import {
   type View,
 } from './view.ts';
 
-export interface Curve {
-  name: string;
+export interface Curve extends LegendEntry {
   x: ArrayLike<number>;
   y: ArrayLike<number>;
-  pen: Pen;
+
   /** A marker at every point. Otherwise a pen's marker stands at a few, to tell the curve from others. */
   marked?: boolean;
   /** Left out of the legend. */
@@ -35,6 +34,8 @@ export interface Curve {
 export interface Panel {
   y: AxisSpec;
   curves: Curve[];
+  /** By default the curves. */
+  legend?: LegendEntry[];
   /** Stands at the right of the legend. */
   note?: string;
   /** Said in the middle of a panel that has nothing to draw. */
@@ -84,7 +85,7 @@ function layOut(
   const { em } = view;
   const heading = titleHeader(view, title);
   const legends = panels.map((panel) => {
-    const entries = panel.curves.filter((curve) => !curve.unlisted && curve.name);
+    const entries = panel.legend ?? panel.curves.filter((curve) => !curve.unlisted && curve.name);
     return legendHeader(view, entries, symbols, panel.note, 0.4 / panels.length);
   });
   const between = 0.7 * em;
@@ -161,7 +162,7 @@ function curveMarkers(view: View, curve: Curve, plane: Plane, stagger: number): 
 function tag(view: View, { name, x, y }: Curve, plane: Plane): Shape {
   const [[x0, y0], [x1, y1]] = [0, x.length - 1].map((i) => toPixel(plane, x[i], y[i]));
   const angle = Math.atan((y0 - y1) / (x1 - x0));
-  const gap = 0.8 * view.em;
+  const gap = 1.1 * view.em;
   return text(view, name, [(x0 + x1) / 2 + gap * Math.sin(angle), (y0 + y1) / 2 + gap * Math.cos(angle)], {
     angle,
     size: 0.9,

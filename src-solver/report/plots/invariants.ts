@@ -3,6 +3,7 @@ import { domainOf } from '../data/domain.ts';
 import { extentOn, union } from '../data/extent.ts';
 import { isSteady } from '../data/frames.ts';
 import { extentAt, quantityOf, symbolsOf } from '../data/quantity.ts';
+import type { LegendEntry } from '../drawing/legend.ts';
 import { type Curve, drawLinePlot, type Panel } from '../drawing/line-plot.ts';
 import { typeset } from '../drawing/numbers.ts';
 import { penFor } from '../drawing/pens.ts';
@@ -10,6 +11,8 @@ import type { Drawing, View } from '../drawing/view.ts';
 import type { NamedResult, PlotFigure } from '../figure.ts';
 import { drawChart } from './chart.ts';
 import { chosenAxis, drawMessage, whyEmpty } from './common.ts';
+
+const CONSERVED = 'should be conserved';
 
 /** Something that is followed through a run. */
 interface Measure {
@@ -33,6 +36,7 @@ export function drawInvariants(figure: PlotFigure, view: View): Drawing {
     panelOf(runs, view, 'error', true, (each) => errors(each, runs.length > 1)),
   ].filter((panel) => panel.curves.length > 0);
   if (panels.length === 0) panels.push(panelOf(runs, view, 'largest value', false, amplitudes));
+  panels[0].legend?.unshift(...runs.map(({ name }, r) => ({ name, pen: penFor(view, r, runs.length) })));
   panels[0].y = chosenAxis(own, 'y', panels[0].y);
   return drawLinePlot(view, {
     title: own.title,
@@ -69,6 +73,8 @@ function panelOf(
       if (log && y.length > 1 && y[0] <= 1e-7 * y[1]) y[0] = NaN;
       return {
         name: runs.length > 1 ? `${runName}: ${name}` : remark && !note ? `${name} (${remark})` : name,
+        brief:
+          runs.length === 1 && !note ? `${name}${remark === CONSERVED ? ' (conserved)' : ''}` : undefined,
         x: result.frames.map((frame) => frame.t),
         y,
         pen: runs.length > 1 ? penFor(view, r, runs.length, k) : penFor(view, k, names.length),
@@ -89,8 +95,14 @@ function panelOf(
       extent: extent[0] <= extent[1] ? extent : [0, 0],
     },
     curves,
-    note: note && ofAll(note),
+    note: runs.length === 1 ? note && ofAll(note) : undefined,
+    legend: runs.length > 1 && !view.theme.monochrome ? dashLegend(view, names) : undefined,
   };
+}
+
+/** With several runs, colours tell the runs apart and dashes the measures, so each is named once. */
+function dashLegend(view: View, names: string[]): LegendEntry[] {
+  return names.map((name, k) => ({ name, pen: { ...penFor(view, 0, 1, k), colour: view.theme.axis } }));
 }
 
 function ofAll(remark: string): string {
@@ -98,7 +110,7 @@ function ofAll(remark: string): string {
 }
 
 function remarkOn({ conserved, reason }: Partial<InvariantSummary> = {}): string | undefined {
-  if (conserved) return reason ? `conserved ${reason}` : 'should be conserved';
+  if (conserved) return reason ? `conserved ${reason}` : CONSERVED;
   return reason ?? (conserved === false ? 'not conserved' : undefined);
 }
 

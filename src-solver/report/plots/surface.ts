@@ -72,7 +72,17 @@ export function drawSurface(figure: PlotFigure, view: View): Drawing {
   const top = margin + heading.height;
   const room = { x: margin, y: top, width: view.width - 2 * margin, height: view.height - top - margin };
   const aspect = domain.y ? Math.sqrt(aspectOf(rangeOf(specs[0]), rangeOf(specs[1]))) : 1.1;
-  const { camera, axes } = fitCamera(view, room, own, [aspect, 1 / aspect, 0.6], specs, symbols, !domain.y);
+  // Tall banks would hide the water between them.
+  const tallness = domain.y && bed && sheet.wetness ? 0.3 : 0.6;
+  const { camera, axes } = fitCamera(
+    view,
+    room,
+    own,
+    [aspect, 1 / aspect, tallness],
+    specs,
+    symbols,
+    !domain.y,
+  );
 
   const [xScale, yScale, zScale] = axes.scales;
   const isInside = regionTest(domain);
