@@ -4,6 +4,9 @@ import { derivative } from '../../grid/derivative.ts';
 import { coordinates, perObject } from '../../grid/nodes.ts';
 import { describePoint } from '../../problem/spelling.ts';
 import type { Pass, Snapshot } from '../method.ts';
+import { analyse } from './analysis/analysis.ts';
+import { inwardSign } from './analysis/conditions.ts';
+import { speedsOf, transport } from './analysis/orders.ts';
 import { ILL_POSED, illPosedPoint } from './analysis/growth.ts';
 import { indices, type System } from './analysis/system.ts';
 import { isWhole, spread } from './comparison.ts';
@@ -21,7 +24,8 @@ const changingSlopes = perObject(({ slopes, fields, model }: System): Pointwise 
   const fixed = slopes.every(
     ({ term, expr }) => constantOf(expr) !== undefined || term.x + term.y + 2 * term.t <= harmless,
   );
-  return fixed
+  const { upwind, sides } = analyse(model).closures[0];
+  return fixed && !(sides && upwind.length)
     ? undefined
     : new Pointwise(
         slopes.map(({ expr }) => expr),
@@ -50,8 +54,36 @@ export function illPosedAt(system: System, snapshot: () => Snapshot): string | u
         nodes.map((k) => outputs.map((output) => output[k])),
       )
     ];
-  if (node === undefined) return undefined;
+  if (node === undefined) return y ? undefined : freeInflow(system, outputs, t);
   return `The problem becomes ill-posed at ${describePoint({ x: x[node], y: y?.[node], t })}: ${ILL_POSED}`;
+}
+
+/** The message for an end of an interval at which more waves have come to enter than there are conditions. */
+function freeInflow(system: System, slopes: Float64Array[], t: number): string | undefined {
+  const { upwind, sides = [] } = analyse(system.model).closures[0];
+  if (!upwind.length) return undefined;
+  const speeds = spread(indices(slopes[0].length), 12).map((k) =>
+    speedsOf(
+      transport(
+        system,
+        slopes.map((values) => values[k]),
+        upwind,
+        'x',
+        1,
+      ),
+    ),
+  );
+  const { x, t: [start, end] = [0, 1] } = system.model;
+  const noticed = Math.max(
+    (1e-3 * (x[1] - x[0])) / (end - start),
+    ...speeds.flat().map((speed) => Math.abs(speed) / 20),
+  );
+  const free = sides.find(({ side, weak }, k) => {
+    const entering = speeds[k * (speeds.length - 1)].filter((speed) => inwardSign(side) * speed > noticed);
+    return entering.length > weak.length;
+  });
+  if (!free) return undefined;
+  return `The problem becomes ill-posed at ${describePoint({ t })}: the flow has turned, and a wave enters on the ${free.side} side, where no condition says what it carries. Shorten the time span, or move that side further out.`;
 }
 
 /** The pass up to the first frame at which the equations are ill-posed. */

@@ -23,20 +23,14 @@ export function solveToTolerance(analysis: Analysis, tolerance: number, run: Run
   deliver(outcome, tolerance, run);
 }
 
-function byFourier(
-  { system, closures, diffusive }: Analysis,
-  tolerance: number,
-  budget: Budget,
-  run: Run,
-): Outcome | undefined {
+function byFourier(analysis: Analysis, tolerance: number, budget: Budget, run: Run): Outcome | undefined {
+  const { system, closures } = analysis;
   const { model, residuals } = system;
   const switches = breaksIn(residuals, 't', model.t ?? [0, 0]).length > 0;
   const split = switches || closures.some(({ sides }) => sides) ? undefined : splitSystem(system);
   if (!split) return undefined;
-  const firstOrder = closures[0].orders.every((order) => !order);
-  return new FourierSearch(system, split, tolerance, budget, !model.y && (diffusive || firstOrder)).search(
-    run,
-  );
+
+  return new FourierSearch(analysis, split, tolerance, budget).search(run);
 }
 
 function implicitly(analysis: Analysis, tolerance: number, budget: Budget, run: Run): Outcome {

@@ -48,6 +48,7 @@ describe('fails with its cause, and keeps its frames', () => {
     ['a shock', typed('u_t + u*u_x = 0', CIRCLE, 2, 'periodic', initial('sin(x)')), /shock.*near t = 1.*x = 3.14.*finite-volume/, 0.98],
     ['a diffusivity that turns negative', typed('u_t = (1 - t)*u_xx', UNIT, 2, all('u = 0'), initial('sin(pi*x)')), /becomes ill-posed/, 0.98],
     ['a root of a negative number', typed('u_t = u_xx - 1 + sqrt(u)/100', UNIT, 2, all('u_x = 0'), initial(1)), /singular near t = 1.007/, 0.98],
+    ['a flow that turns to enter where no condition is', typed(['u_t + v*u_x = 0', 'v_t = 1'], UNIT, 2, { right: ['u = cos(3*(1 + t - t^2/2))'] }, initial('cos(3*x)', { v: -1 })), /enters on the left side/, 0.98],
   ])('%s', (_, problem, cause, reached) => {
     const result = solve(problem);
     expect(result).toMatchObject({ status: 'failed', message: expect.stringMatching(cause) });
@@ -60,7 +61,9 @@ describe('fails with its cause, and keeps its frames', () => {
 describe('warns of a missed tolerance', () => {
   test('in chaos, with the time up to which it is met', () => {
     const lorenz = ['u_t = u_xx + 10*(v - u)', 'v_t = v_xx + u*(28 - w) - v', 'w_t = w_xx + u*v - 8*w/3'];
-    const result = solve(typed(lorenz, UNIT, 100, 'periodic', initial(1, { v: 1, w: 20 })));
+    const result = solve(
+      typed(lorenz, UNIT, 40, all('u_x = 0', 'v_x = 0', 'w_x = 0'), initial(1, { v: 1, w: 20 })),
+    );
     expect(result.status).toBe('done');
     expect(result.warnings).toEqual([expect.stringMatching(/chaotic.*up to t = /)]);
     expect(result.estimatedError).toBeGreaterThan(1);

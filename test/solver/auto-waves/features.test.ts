@@ -14,28 +14,39 @@ test('a source that is brief and narrow is not missed', () => {
   expect(invariants.mass.final).toBeCloseTo(1, 8);
 });
 
+test('rounding errors do not seed the empty ground ahead of a periodic Fisher front', () => {
+  const front = (x, boundary) =>
+    solve(
+      withTolerance(
+        typed('u_t = u_xx + u*(1 - u)', x, 35, boundary, { ...initial('exp(-x^2)'), probes: [{ x: 62 }] }),
+        1e-4,
+      ),
+    );
+  expect(front([-90, 90], 'periodic').probes[0].u).toBeCloseTo(front([0, 90], all('u_x = 0')).probes[0].u, 4);
+});
+
 test('a short wave is not mistaken for zero', () => {
   const rest = { ...initial('sin(64*x)'), probes: [{ x: 'pi/128' }] };
   const { probes } = solve(typed('u_t = u_xx/4096', CIRCLE, 1, 'periodic', rest));
   expect(probes[0].u).toBeCloseTo(Math.exp(-1), 10);
 });
 
-test('a block of heat in the plane spreads as the product of two error functions', () => {
-  const side = (z) => `(erf((${z} + 0.3)/sqrt(4*t + 1e-300)) - erf((${z} - 0.2)/sqrt(4*t + 1e-300)))/2`;
-  const rest = {
-    ...initial('x > -0.3 and x < 0.2 and y > -0.3 and y < 0.2'),
-    exact: { u: `${side('x')}*${side('y')}` },
-    output: { frames: 3 },
-  };
-  const result = solve(
-    withTolerance(
-      plane(typed('u_t = u_xx + u_yy', [-1.5, 1.5], 0.02, all('u_n = 0'), rest), [-1.5, 1.5]),
-      1e-4,
-    ),
-  );
-  expect(result.status).toBe('done');
-  expect(result.errors.u.max).toBeLessThan(Math.min(1e-4, 10 * result.estimatedError));
-});
+test.each([all('u_n = 0'), 'periodic'])(
+  'a block of heat in the plane spreads as error functions: %j',
+  (boundary) => {
+    const side = (z) => `(erf((${z} + 0.3)/sqrt(4*t + 1e-300)) - erf((${z} - 0.2)/sqrt(4*t + 1e-300)))/2`;
+    const rest = {
+      ...initial('x > -0.3 and x < 0.2 and y > -0.3 and y < 0.2'),
+      exact: { u: `${side('x')}*${side('y')}` },
+      output: { frames: 3 },
+    };
+    const result = solve(
+      withTolerance(plane(typed('u_t = u_xx + u_yy', [-1.5, 1.5], 0.02, boundary, rest), [-1.5, 1.5]), 1e-4),
+    );
+    expect(result.status).toBe('done');
+    expect(result.errors.u.max).toBeLessThan(Math.min(1e-4, 10 * result.estimatedError));
+  },
+);
 
 test.each([
   ['periodic', 'periodic'],

@@ -3,7 +3,7 @@ import { Matrix as Table, pseudoInverse } from 'ml-matrix';
 import { bestAssignment } from '../../../numerics/assignment.ts';
 import { identity, matrix, type Matrix } from '../../../numerics/dense.ts';
 import { eigenvaluesOf, isFinite, leftDivide, matrixOf, tableOf } from './small.ts';
-import { indices, type Direction, type System } from './system.ts';
+import { type Direction, type System } from './system.ts';
 
 /** Entry (e, f) is the highest derivative of field f in equation e, or −1 if the field is absent. */
 export function orderTable({ fields, slopes }: System, direction: Direction): number[][] {

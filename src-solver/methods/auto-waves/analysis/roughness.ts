@@ -7,7 +7,7 @@ import { breaksIn } from './features.ts';
 import { inSpace, interiorPlaces, onInitialData } from './frozen.ts';
 import { termsIn } from './system.ts';
 
-export interface Mismatch {
+interface Mismatch {
   size: number;
   /** Absent for a condition that the user did not write. */
   warning?: string;

@@ -1,7 +1,7 @@
 // Passes with more nodes and shorter steps, until two agree. The steps follow the fourth-order law, and the nodes
 // the decay of the spectrum.
-import { largest } from '../../../run/compare.ts';
 import type { Pass, Run } from '../../method.ts';
+import type { Analysis } from '../analysis/analysis.ts';
 import { detailOf } from '../analysis/features.ts';
 import type { System } from '../analysis/system.ts';
 import type { Attempt, Budget } from '../budget.ts';
@@ -21,6 +21,7 @@ import { fourierGrid, goodSize, Modes, spectralDistance } from './modes.ts';
 import { Semilinear } from './semilinear.ts';
 import type { Split } from './split.ts';
 import { FourierStepper, partsOf } from './stepper.ts';
+import { diagnose, hasEmptyGround, hasSoared, hasThinFronts, type Setback } from './symptoms.ts';
 
 interface Plan {
   sizes: number[];
@@ -47,16 +48,20 @@ export class FourierSearch {
   private readonly finished: Finished[] = [];
   private readonly nodes: (typeof NODES)['line'];
   private readonly data: DataEnvelopes;
+  private readonly system: System;
   private readonly rough: boolean;
+  private readonly diffusive: boolean;
+  /** Whether pieces of polynomials would do better on jumps and thin fronts. */
+  private readonly frontsGoElsewhere: boolean;
 
   constructor(
-    private readonly system: System,
+    { system, closures, diffusive }: Analysis,
     private readonly split: Split,
     private readonly tolerance: number,
     private readonly budget: Budget,
-    /** Whether pieces of polynomials would do better on jumps and thin fronts. */
-    private readonly frontsGoElsewhere: boolean,
   ) {
+    [this.system, this.diffusive] = [system, diffusive];
+    this.frontsGoElsewhere = !system.model.y && (diffusive || closures[0].orders.every((order) => !order));
     this.nodes = system.model.y ? NODES.plane : NODES.line;
     this.data = dataEnvelopes(
       system,
@@ -81,14 +86,13 @@ export class FourierSearch {
       const grid = fourierGrid(system.model, plan.sizes);
       const problem = Semilinear.on(grid, system, this.split);
       if (!problem) break;
-      const fussy = Math.max(...plan.sizes) < this.nodes.most / 4;
-      const stepper = new FourierStepper(
-        problem,
-        partsOf(system.model, grid, pulses),
-        plan.refinement,
-        budget,
-        fussy,
-      );
+      const course = {
+        parts: partsOf(system.model, grid, pulses),
+        refinement: plan.refinement,
+        fussy: Math.max(...plan.sizes) < this.nodes.most / 4,
+        projected: this.rough && this.diffusive,
+      };
+      const stepper = new FourierStepper(problem, course, budget);
       if (stepper.cost > budget.left - (finished.length ? 0 : budget.total / 2)) break;
       const before = budget.spent;
       const pass = run.march(stepper, `${plan.sizes.join(' × ')} Fourier nodes`);
@@ -105,7 +109,10 @@ export class FourierSearch {
         outcome = this.record(plan, pass, stepper.envelopes, budget.spent - before);
         const goal = this.tolerance * scaleOf(pass);
         if (outcome && outcome.estimate <= Math.max(goal, 2 * roundingOf(pass))) break;
-        if (budget.hopeless(finished.slice(1), goal, this.rough)) break;
+        const [earlier, latest] = finished.slice(-2);
+        const stalled = latest?.difference > earlier.difference / 3;
+        if (this.frontsGoElsewhere && stalled && hasEmptyGround(pass)) return undefined;
+        if (budget.hopeless(finished.slice(1), goal, this.rough && !this.diffusive)) break;
         plan = this.next(goal);
       }
       if (this.frontsGoElsewhere && plan.sizes[0] > 1024 && hasThinFronts(pass)) return undefined;
@@ -161,6 +168,7 @@ export class FourierSearch {
     const leap = final ? (1 + error / (0.6 * goal)) ** 0.25 : wanted > 6 ? Math.min(4, wanted / 2.5) : wanted;
     const limitedByData =
       this.rough &&
+      !this.diffusive &&
       this.data.initial.some((initial, d) => sumFrom(initial, last.sizes[d] / 2) > last.difference / 30);
     const ratio = limitedByData || !(leap > 0) ? 2 : Math.max(LEAST_RATIO, leap);
     const expected = Number.isNaN(error) ? 1e3 * goal : Math.max(goal, error / ratio ** 4);
@@ -168,10 +176,10 @@ export class FourierSearch {
       const envelope = last.envelopes[d];
       const level = Math.max(expected / 30, 1e-15 * tailOf(envelope, 0));
       const forData = Math.min(
-        this.rough ? 1.5 * n : Infinity,
+        this.rough ? n + 1 : Infinity,
         this.nodes.look * growthFor(this.data.initial[d], level),
       );
-      const check = (final || limitedByData) && tailOf(envelope) > Math.max(1e-3 * goal, 1e-15) ? n + 1 : n;
+      const check = (final || this.rough) && tailOf(envelope) > Math.max(1e-3 * goal, 1e-15) ? n + 1 : n;
       return goodSize(
         Math.min(this.nodes.most, Math.max(check, forData, n * Math.min(2, growthFor(envelope, level)))),
       );
@@ -189,36 +197,4 @@ export class FourierSearch {
     const ratio = Math.max(LEAST_RATIO, room / growth(sizes));
     return { sizes, refinement: Math.min(wanted.refinement, Math.ceil(last.refinement * ratio)) };
   }
-}
-
-interface Setback {
-  elapsed: number;
-  fault: 'nodes' | 'steps';
-}
-
-/** The steps are at fault if they were inaccurate, unless shorter ones have just failed at the same time. */
-function diagnose(pass: Pass, stepper: FourierStepper, before?: Setback): Setback {
-  const elapsed = stepper.time - pass.snapshots[0].t;
-  const tail = Math.max(...stepper.envelopes.map((envelope) => tailOf(envelope)));
-  const sameAgain =
-    before?.fault === 'steps' && Math.abs(elapsed / before.elapsed - 1) < 0.05 && pass.steps > 64;
-  return { elapsed, fault: sameAgain || stepper.lastStepError() < tail / 100 ? 'nodes' : 'steps' };
-}
-
-/** Whether the solution had been growing manyfold over its last frames, as it does before a blow-up. */
-function hasSoared({ snapshots }: Pass): boolean {
-  const growth = (back: number): number =>
-    largest(snapshots.at(-back) ?? snapshots[0]) / Math.max(1, largest(snapshots[0]));
-  return growth(1) > 15 && growth(3) > 4;
-}
-
-/** Whether, in some late frame, most of the variation lies in a small part of the interval. */
-function hasThinFronts({ snapshots }: Pass): boolean {
-  return [snapshots.length >> 1, snapshots.length - 1].some((k) =>
-    snapshots[k].values.some((values) => {
-      const rises = values.map((value, i) => Math.abs(value - values[(i + 1) % values.length]));
-      const steepest = rises.reduce((a, b) => Math.max(a, b));
-      return steepest > 0 && rises.filter((rise) => rise > steepest / 5).length < values.length / 20;
-    }),
-  );
 }

@@ -6,7 +6,7 @@ import { Spectra } from '../../../numerics/spectra.ts';
 import type { State } from '../../method.ts';
 import { indices, type System } from '../analysis/system.ts';
 import { stateOf } from '../extras.ts';
-import { initialOn } from '../initial.ts';
+
 import { addProduct, blocksOf, combination, mapModes, product, type ModeMatrix } from './mode-matrix.ts';
 import { modesOf, type Modes } from './modes.ts';
 import type { Split } from './split.ts';
@@ -90,12 +90,11 @@ export class Semilinear {
     return indices(count).map(() => this.spectra.spectrum());
   }
 
-  initial(): Float64Array[] {
+  /** The spectra of fields that are given at the nodes. */
+  spectraOf(fields: Float64Array[]): Float64Array[] {
     const v = this.newSet();
     const kept = this.modes.derivative({ x: 0, y: 0 });
-    initialOn(this.system, this.modes.points).forEach((values, field) =>
-      addProduct(v[field], kept, this.spectra.spectrumOf(values)),
-    );
+    fields.forEach((values, field) => addProduct(v[field], kept, this.spectra.spectrumOf(values)));
     return v;
   }
 

@@ -9,13 +9,24 @@ import { frameTimes, landingTimes } from '../../../run/steps.ts';
 import type { State, Stepper } from '../../method.ts';
 import type { Budget } from '../budget.ts';
 import { Etd } from './etd.ts';
+import { initialOn } from '../initial.ts';
+import { projectedOn } from '../rectangle/projection.ts';
 import { tailOf } from '../resolution.ts';
 import type { Semilinear } from './semilinear.ts';
 
-export interface Part {
+interface Part {
   end: number;
   length: number;
   steps: number;
+}
+
+interface Course {
+  parts: Part[];
+  refinement: number;
+  /** Whether a finer grid could follow, so that it pays to give up early. */
+  fussy: boolean;
+  /** Whether to start from the projection of the initial data, and not from their samples. */
+  projected: boolean;
 }
 
 const FEWEST_STEPS = 40;
@@ -49,6 +60,7 @@ export class FourierStepper implements Stepper {
   readonly envelopes: Float64Array[];
   private readonly etd: Etd;
   private readonly initialTail: number;
+  private readonly sampled: Float64Array[];
   private v: Float64Array[];
   private previous: Float64Array[];
   private readonly between: Float64Array[];
@@ -58,15 +70,14 @@ export class FourierStepper implements Stepper {
 
   constructor(
     private readonly problem: Semilinear,
-    private readonly parts: Part[],
-    private readonly refinement: number,
+    private readonly course: Course,
     budget: Budget,
-    /** Whether a finer grid could follow, so that it pays to give up early. */
-    private readonly fussy: boolean,
   ) {
     this.time = this.previousTime = problem.system.model.t?.[0] ?? 0;
     this.etd = new Etd(problem, budget);
-    this.v = problem.initial();
+    const { system, modes } = problem;
+    this.sampled = initialOn(system, modes.points);
+    this.v = problem.spectraOf(course.projected ? projectedOn(system, modes.grid) : this.sampled);
     [this.previous, this.between] = [problem.newSet(), problem.newSet()];
     this.envelopes = problem.modes.envelopes();
     this.initialTail = Math.max(...this.raise(problem.modes.envelopes()).map((envelope) => tailOf(envelope)));
@@ -74,13 +85,15 @@ export class FourierStepper implements Stepper {
 
   /** The work of the whole pass. */
   get cost(): number {
-    return this.etd.cost * this.refinement * this.parts.reduce((sum, { steps }) => sum + steps, 0);
+    return (
+      this.etd.cost * this.course.refinement * this.course.parts.reduce((sum, { steps }) => sum + steps, 0)
+    );
   }
 
   step(): void {
-    const { end, length, steps } = this.parts[this.part];
+    const { end, length, steps } = this.course.parts[this.part];
 
-    const count = steps * this.refinement;
+    const count = steps * this.course.refinement;
     const h = length / count;
     [this.previous, this.v, this.previousTime] = [this.v, this.previous, this.time];
     this.etd.advance(this.previous, this.time, h, this.v);
@@ -91,7 +104,8 @@ export class FourierStepper implements Stepper {
   }
 
   state(): State {
-    return this.problem.state(this.v, this.time);
+    const state = this.problem.state(this.v, this.time);
+    return this.part || this.taken ? state : { ...state, values: this.sampled.slice(0, state.values.length) };
   }
 
   stateAt(time: number): State {
@@ -121,7 +135,7 @@ export class FourierStepper implements Stepper {
   private look(): void {
     for (const envelope of this.raise(this.envelopes)) {
       const size = tailOf(envelope, 0);
-      const allowed = this.fussy ? Math.max(UNRESOLVED * size, 4 * this.initialTail) : Infinity;
+      const allowed = this.course.fussy ? Math.max(UNRESOLVED * size, 4 * this.initialTail) : Infinity;
       if (!(size < 1e100 && tailOf(envelope) <= allowed)) {
         throw new SolveFailure(
           `The grid and the step no longer resolve the solution at t = ${brief(this.time, 4)}.`,

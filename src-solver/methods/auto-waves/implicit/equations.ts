@@ -11,7 +11,7 @@ import { Pointwise } from '../pointwise.ts';
 import type { Expr } from '../../../formula/expr.ts';
 
 /** Formulas and their derivatives by the terms. The two loops take the same inputs. */
-export interface Compiled {
+interface Compiled {
   values: Pointwise;
   slopes: Slope[];
   gradients: Pointwise;
@@ -28,7 +28,7 @@ export interface Equations extends Compiled {
   constant: boolean;
 }
 
-export function compiled(exprs: Expr[], fields: string[], slopes = slopesOf(exprs, fields)): Compiled {
+function compiled(exprs: Expr[], fields: string[], slopes = slopesOf(exprs, fields)): Compiled {
   const values = new Pointwise(exprs, fields);
   return {
     values,

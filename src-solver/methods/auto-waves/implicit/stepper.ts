@@ -92,7 +92,9 @@ export class ImplicitStepper implements Stepper {
     if (illPosed) throw new SolveFailure(illPosed);
     const { schedule, accuracy, time } = this;
     const { stop, latest } = schedule.after(time);
-    const jumped = schedule.jumpsAt(time);
+    // Data that need such narrow pieces, as √x does, are as good as a jump.
+    const singular = time === schedule.start && (this.space.narrowest?.share ?? 1) < 1e-7;
+    const jumped = singular || schedule.jumpsAt(time);
     if (jumped) {
       [this.jumpTime, this.last] = [time, undefined];
       this.h = Math.max(schedule.resolution * 1e3, 0.1 * accuracy.local * schedule.firstLook(time));

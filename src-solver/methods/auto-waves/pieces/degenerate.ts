@@ -1,6 +1,8 @@
 // Where a diffusivity a(u) vanishes, as in the porous medium equation, the solution has a moving kink, and the
 // slightest undershoot would make it ill-posed. So a is replaced by √(a² + ε²), and ε is lowered from pass to pass.
 import { add, call, multiply, name, num, subtract } from '../../../formula/build.ts';
+import { namesIn } from '../../../formula/expr.ts';
+import { interpret } from '../../../formula/interpret.ts';
 import type { Analysis } from '../analysis/analysis.ts';
 import { onInitialData, within } from '../analysis/frozen.ts';
 import { indices, slopesOf, termsIn } from '../analysis/system.ts';
@@ -20,7 +22,11 @@ export function regulariser(analysis: Analysis): ((share: number) => Analysis) |
     const diffusion = row === term.field && term.x === 2 && !term.t && closures[0].orders[row] === 2;
     if (!diffusion || !termsIn([expr], fields).length) return [];
     const values = places.flatMap(onInitialData(system, [expr]));
-    const largest = values.reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a), 0);
+    // If it vanishes everywhere at first, its value for fields of size 1 gives the scale.
+    const names = [...namesIn(expr)];
+    const largest =
+      values.reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a), 0) ||
+      interpret(expr, names)(...names.map(() => 1));
     return values.some((value) => value / largest < 1e-6) ? [{ row, term, expr, largest }] : [];
   });
   if (!vanishing.length) return undefined;

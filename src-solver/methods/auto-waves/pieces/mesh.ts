@@ -21,7 +21,7 @@ export interface Limits {
 /** A new piece, and how the coefficients of the old pieces make up its own. */
 type Recipe = { piece: Piece; parts: [old: number, by?: Matrix][] };
 
-export interface Remesh {
+interface Remesh {
   pieces: Piece[];
   carry(vector: Float64Array): Float64Array;
 }

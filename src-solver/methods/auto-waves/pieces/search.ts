@@ -13,7 +13,7 @@ import { regulariser } from './degenerate.ts';
 import { Mesher } from './mesh.ts';
 import { PieceSpace } from './space.ts';
 
-const [LOOSEST, TIGHTEST] = [3e-4, 2e-14];
+const [LOOSEST, TIGHTEST] = [3e-4, 2e-13];
 /** Passes whose tolerances differ this much have errors that differ by at least `GAIN`. */
 const [RATIO, GAIN] = [30, 3];
 
@@ -58,12 +58,10 @@ export class PieceSearch {
     }
     if (this.staysRough && first.breakdown !== 'blow-up') return this.filtered();
     // A second pass shows whether the failure is the solution's own, and how far the frames can be trusted.
-    const tighter =
-      first.work < budget.total / 50 ? Math.max(this.target, level / RATIO ** 2) : level / RATIO;
-    const second = this.march(Math.min(tighter, level / RATIO), budget.total / 8);
-    return second.breakdown
-      ? this.failed(first, second)
-      : this.descend(second, Math.min(tighter, level / RATIO));
+    const cheap = first.work < budget.total / 200 && this.target < level / RATIO ** 2;
+    const tighter = level / (cheap ? RATIO ** 2 : RATIO);
+    const second = this.march(tighter, budget.total / (first.breakdown === 'front' ? 30 : 8));
+    return second.breakdown ? this.failed(first, second) : this.descend(second, tighter);
   }
 
   private get target(): number {
@@ -93,7 +91,7 @@ export class PieceSearch {
       if (outcome.estimate <= goal || level === TIGHTEST) break;
       if (1.3 * last.work > budget.left || budget.hopeless(attempts, goal, staysRough)) break;
     }
-    if (outcome) return { ...outcome, cause: outcome.cause ?? (level < 1e-12 ? 'rounding' : undefined) };
+    if (outcome) return { ...outcome, cause: outcome.cause ?? (level < 1e-11 ? 'rounding' : undefined) };
     const looser = this.march(10 * level, 2 * last.work);
     return looser.breakdown ? this.filtered() : this.outcome(last, looser, 1);
   }

@@ -23,6 +23,7 @@ import { Condensed } from './condensed.ts';
 import { assemble, type Block, type Linearisation } from './jacobian.ts';
 import { Layout } from './layout.ts';
 import { gaussPoints, type Mesher, type Piece } from './mesh.ts';
+import { addPointMasses } from './point-masses.ts';
 
 interface End {
   side: CompiledSide;
@@ -101,7 +102,15 @@ export class PieceSpace implements Space {
     equations.values.evaluate(this.residuals, this.inputs, t);
     multiply(outputs, layout.basis.project, { ...outputs, data: out });
     for (const { side, inputs, outputs } of this.ends) side.values.evaluate(outputs, inputs, t);
-    if (layout.broken.length) this.addPointMasses(y, out);
+    if (layout.broken.length && this.linearisation) {
+      addPointMasses(
+        layout,
+        this.linearisation,
+        this.ends.map((end) => end.outputs),
+        y,
+        out,
+      );
+    }
     for (let joint = 0; joint < layout.joints; joint++) {
       for (const link of layout.links) {
         const { field, derivative } = link;
@@ -221,35 +230,5 @@ export class PieceSpace implements Space {
         ({ field, x, t }, k) => (inputs[k][0] = layout.trace(t ? rate : y, field, piece, end, x)),
       ),
     );
-  }
-
-  /** What the jumps at the joints, and the misses of the weak conditions, add to the equations. */
-  private addPointMasses(y: Float64Array, out: Float64Array): void {
-    const { layout, linearisation } = this;
-    const add = (
-      { rows, columns, data }: Matrix,
-      column: number,
-      size: number,
-      piece: number,
-      end: number,
-    ): void => {
-      const shape = layout.basis.masses[end];
-      for (let e = 0; e < rows; e++) {
-        const mass = data[e * columns + column] * size * layout.stretch(piece, 1);
-        for (let j = 0, row = layout.at(e, piece); j < shape.length; j++) out[row + j] += mass * shape[j];
-      }
-    };
-    linearisation?.jumps.forEach(([before, after], joint) =>
-      layout.broken.forEach((field, k) => {
-        const jump = layout.trace(y, field, layout.next(joint), 0, 0) - layout.trace(y, field, joint, 1, 0);
-        add(before, k, jump, joint, 1);
-        add(after, k, jump, layout.next(joint), 0);
-      }),
-    );
-    linearisation?.ends.forEach(({ side: { rules }, inflow }, end) => {
-      const { outputs, piece } = this.ends[end];
-      if (inflow)
-        rules.weak.forEach((_, c) => add(inflow, c, outputs[rules.strong.length + c][0], piece, end));
-    });
   }
 }

@@ -24,7 +24,7 @@ export function alongBoth(
   x: TwoWay,
   y: TwoWay,
   table: Float64Array,
-  out = new Float64Array(table.length),
+  out: Float64Array = new Float64Array(table.length),
 ): Float64Array {
   const [rows, columns] = [y.onRows.rows, x.onRows.rows];
   const result = { rows, columns, data: out };

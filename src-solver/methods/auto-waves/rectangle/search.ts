@@ -95,7 +95,11 @@ export class RectangleSearch {
           current.level === TIGHTEST ||
           Math.max(...current.sizes) === MOST ||
           2.5 * current.work > budget.left;
-        if (outcome.estimate <= goal || spent || budget.hopeless(attempts, goal, outcome.cause === 'rough'))
+        if (
+          outcome.estimate <= goal ||
+          spent ||
+          budget.hopeless(attempts, goal, outcome.cause === 'rough' && !this.analysis.diffusive)
+        )
           return outcome;
       }
       last = current;

@@ -2,17 +2,15 @@
 // is a product of two small matrices, one for each direction, and no matrix over all the nodes is ever formed.
 import type { Grid } from '../../../grid/grid.ts';
 import { product, tensorGrid } from '../../../grid/nodes.ts';
-import { multiply, transpose } from '../../../numerics/dense.ts';
 import type { Analysis } from '../analysis/analysis.ts';
-import { breaksIn } from '../analysis/features.ts';
 import type { System } from '../analysis/system.ts';
 import type { Budget } from '../budget.ts';
 import { equationsOf, type Equations } from '../implicit/equations.ts';
 import type { Shift, Space } from '../implicit/space.ts';
-import { initialOn } from '../initial.ts';
 import { alongBoth, type LineBasis } from './basis.ts';
 import { Edge } from './edge.ts';
 import { Preconditioner } from './preconditioner.ts';
+import { projectedData } from './projection.ts';
 
 export class RectangleSpace implements Space {
   readonly system: System;
@@ -54,15 +52,8 @@ export class RectangleSpace implements Space {
 
   /** The projection of the initial data. */
   start(): Float64Array {
-    const { system } = this;
-    const [x, y] = this.bases.map((basis, d) =>
-      basis.fineProjection(breaksIn(system.initial, system.directions[d], basis.axis.interval)),
-    );
     const vector = new Float64Array(this.size);
-    initialOn(system, product(x.points, y.points)).forEach((data, field) => {
-      const alongX = multiply({ rows: y.points.length, columns: x.points.length, data }, x.project);
-      vector.set(multiply(transpose(y.project), alongX).data, field * this.group);
-    });
+    projectedData(this.system, this.bases).forEach((table, field) => vector.set(table, field * this.group));
     return vector;
   }
 
