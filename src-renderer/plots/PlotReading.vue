@@ -19,9 +19,7 @@ const place = computed(() => {
   <div class="dot" :style="{ left: `${reading.at[0]}px`, top: `${reading.at[1]}px` }" />
   <dl class="panel small" data-testid="reading" :style="place">
     <template v-for="(row, index) in reading.rows" :key="index">
-      <dt class="muted truncate">
-        <i v-if="row.colour" :style="{ background: row.colour }" />{{ row.name }}
-      </dt>
+      <dt class="muted"><i v-if="row.colour" :style="{ background: row.colour }" />{{ row.name }}</dt>
       <dd>{{ typeset(row.value, 7) }}</dd>
     </template>
   </dl>

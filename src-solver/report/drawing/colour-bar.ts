@@ -20,7 +20,7 @@ export interface Bands {
   nudge: number;
 }
 
-export const SMOOTH = 256;
+const SMOOTH = 256;
 
 /** About `levels` bands that end at round numbers, or a smooth ramp for 0. */
 export function bandsFor(spec: Omit<AxisSpec, 'label'>, levels: number): Bands {
