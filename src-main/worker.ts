@@ -12,7 +12,7 @@ import { serve } from './services/pool/serve.ts';
 
 const jobs = {
   solve: (problem: Problem, report: (event: RunEvent) => void) =>
-    solve(problem, { onEvent: (event) => event.type === 'frames' || report(event) }),
+    solve(problem, { onEvent: report, streamFrames: false }),
   solveLive,
   readRun,
   checkExact: (problem: Problem) => checkExact(problem),

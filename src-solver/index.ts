@@ -6,4 +6,5 @@ export { InputError } from './problem/errors.ts';
 export type { Formula, Problem } from './problem/problem.ts';
 export { readProblem } from './problem/read.ts';
 export type { Frame, InvariantSummary, Norms, Result, RunEvent, Summary } from './run/result.ts';
-export { solve, summarize, type SolveSettings } from './run/solve.ts';
+export type { SolveSettings } from './run/recorder.ts';
+export { solve, summarize } from './run/solve.ts';

@@ -22,7 +22,7 @@ export default async function runCommand(source: string, options: Options): Prom
   const data = options.data && (await import('./data.ts'));
   const tables = (await data?.loadTables(options.data ?? [], options.decimal)) ?? [];
 
-  const result = solveWithProgress(problem);
+  const result = solveWithProgress(problem, out !== undefined || save !== undefined);
   const measured = result.status === 'done' ? data?.measureTables(tables, result) : undefined;
   const files: string[] = [];
   if (save !== undefined) {
@@ -62,9 +62,11 @@ async function checkFlags(options: Options): Promise<void> {
   if (save !== undefined) await checkWritable(save, 'file');
 }
 
-function solveWithProgress(problem: Problem): Result {
+function solveWithProgress(problem: Problem, frameErrors: boolean): Result {
   const bar = progressBar();
   const result = solve(problem, {
+    streamFrames: false,
+    frameErrors,
     onEvent(event) {
       if (event.type === 'pass') bar.update(0, event.label);
       if (event.type === 'progress') bar.update(event.fraction);

@@ -37,7 +37,7 @@ export class Diagnostics {
     ]);
   }
 
-  frame(snapshot: Snapshot): Frame {
+  frame(snapshot: Snapshot, withErrors: boolean): Frame {
     const { t, grid } = snapshot;
     const arrays = this.arraysOf(snapshot);
     const values = Object.fromEntries([
@@ -54,7 +54,7 @@ export class Diagnostics {
       ]),
     );
     const { x, y } = coordinates(grid);
-    const exact = this.exact?.at(x, y, t);
+    const exact = withErrors ? this.exact?.at(x, y, t) : undefined;
     if (!exact) return { t, grid, values, invariants };
     const norms = Object.entries(exact).map(
       ([field, truth]) => [field, errorNorms(grid, values[field], truth)] as const,

@@ -6,6 +6,15 @@ import { march } from './march.ts';
 import type { Frame, RunEvent } from './result.ts';
 import { copyState, isLarge, thinning } from './storage.ts';
 
+export interface SolveSettings {
+  /** Hears of frames and progress while the run goes on. */
+  onEvent?: (event: RunEvent) => void;
+  /** Whether `onEvent` is sent the frames too. Without them, the passes of `auto` need no diagnostics. */
+  streamFrames?: boolean;
+  /** Whether every frame has its errors. If not, only the first and those at probe times, output times and the end. */
+  frameErrors?: boolean;
+}
+
 /** News goes out no faster than a screen can show it. */
 const MILLISECONDS_BETWEEN_EVENTS = 30;
 
@@ -20,6 +29,8 @@ export class Recorder implements Run {
   /** Milliseconds spent on diagnostics and listeners, which are not the method's time. */
   overhead = 0;
 
+  private readonly listener: SolveSettings['onEvent'];
+  private readonly whole = new WeakSet<Snapshot>();
   private last?: Pass;
   private readonly frames = new WeakMap<Snapshot, Frame>();
   private unsent: Snapshot[] = [];
@@ -30,8 +41,9 @@ export class Recorder implements Run {
 
   constructor(
     private readonly model: Model,
-    private readonly listener?: (event: RunEvent) => void,
+    private readonly settings: SolveSettings = {},
   ) {
+    this.listener = settings.onEvent;
     this.diagnostics = new Diagnostics(model);
   }
 
@@ -72,9 +84,13 @@ export class Recorder implements Run {
 
   /** Diagnostics wait until a frame is wanted: most of the passes of `auto` are never shown whole. */
   frameOf(snapshot: Snapshot): Frame {
-    const frame = this.frames.get(snapshot) ?? this.diagnostics.frame(snapshot);
+    const frame = this.frames.get(snapshot) ?? this.describe(snapshot);
     this.frames.set(snapshot, frame);
     return frame;
+  }
+
+  private describe(snapshot: Snapshot): Frame {
+    return this.diagnostics.frame(snapshot, this.settings.frameErrors !== false || this.whole.has(snapshot));
   }
 
   private begin(label: string): Pass {
@@ -90,7 +106,8 @@ export class Recorder implements Run {
       whole || !isLarge(state.grid)
         ? { ...copyState(state), t }
         : this.aside(() => this.thinned({ ...state, t }));
-    if (this.listener) this.unsent.push(snapshot);
+    if (whole) this.whole.add(snapshot);
+    if (this.listener && this.settings.streamFrames !== false) this.unsent.push(snapshot);
     return snapshot;
   };
 
@@ -98,7 +115,7 @@ export class Recorder implements Run {
   private thinned(snapshot: Snapshot): Snapshot {
     if (!isLarge(snapshot.grid)) return snapshot;
     const { grid, thin } = thinning(snapshot.grid);
-    const frame = this.diagnostics.frame(snapshot);
+    const frame = this.describe(snapshot);
     const thinAll = (arrays: Record<string, Float64Array>): Record<string, Float64Array> =>
       Object.fromEntries(Object.entries(arrays).map(([name, array]) => [name, thin(array)]));
     const values = thinAll(frame.values);

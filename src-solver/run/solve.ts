@@ -5,26 +5,21 @@ import { SolveFailure } from '../problem/errors.ts';
 import type { Model } from '../problem/model.ts';
 import { prepare } from '../problem/prepare.ts';
 import { listOf } from '../problem/spelling.ts';
-import { Recorder } from './recorder.ts';
-import type { Frame, InvariantSummary, MethodSettings, Result, RunEvent, Summary } from './result.ts';
+import { Recorder, type SolveSettings } from './recorder.ts';
+import type { Frame, InvariantSummary, MethodSettings, Result, Summary } from './result.ts';
 import { exactWarnings } from './warnings.ts';
-
-export interface SolveSettings {
-  /** Hears of frames and progress while the run goes on. */
-  onEvent?: (event: RunEvent) => void;
-}
 
 /**
  * Solves a problem. Bad input throws an `InputError`. A computation that fails does not throw: its result has the
  * status `failed`, a message, and the frames up to the failure.
  */
-export function solve(problem: unknown, { onEvent }: SolveSettings = {}): Result {
+export function solve(problem: unknown, settings: SolveSettings = {}): Result {
   const model = prepare(problem);
   const { method, options } = chooseMethod(model);
   const begun = emptyResult(model, method, options);
-  onEvent?.({ type: 'start', result: begun });
+  settings.onEvent?.({ type: 'start', result: begun });
 
-  const recorder = new Recorder(model, onEvent);
+  const recorder = new Recorder(model, settings);
   const started = performance.now();
   const thrown = failureOf(() => method.solve(model, options, recorder));
   const seconds = (performance.now() - started - recorder.overhead) / 1000;

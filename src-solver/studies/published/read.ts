@@ -16,7 +16,7 @@ import type { Gauge } from './source.ts';
 /** Solves the problem once and reads every gauge. `report` is called as the run goes on, so it can be stopped. */
 export function readRun({ problem, gauges }: SharedRun, report?: (event: 'working') => void): Reading[] {
   const model = prepare(problem);
-  const result = solve(problem, { onEvent: () => report?.('working') });
+  const result = solve(problem, { onEvent: () => report?.('working'), streamFrames: false });
   if (result.status !== 'done') return gauges.map(() => ({ failure: result.message ?? '' }));
   return gauges.map((gauge) => read(model, result, gauge));
 }

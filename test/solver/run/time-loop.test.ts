@@ -84,6 +84,14 @@ test('the streamed frames are the result’s', () => {
   expect(streamed).toEqual(result.frames);
 });
 
+test('the summary does not depend on which frames have errors', () => {
+  const [all, few] = [true, false].map((frameErrors) =>
+    solve({ ...problem, exact: 'cole-hopf' }, { frameErrors }),
+  );
+  expect(few.frames.filter(({ errors }) => errors).map(({ t }) => t)).toEqual([1, 1.2345, 2]);
+  expect([few.errors, few.invariants, few.probes]).toEqual([all.errors, all.invariants, all.probes]);
+});
+
 test('an idle option, and an exact solution for other data, are pointed out', () => {
   const { warnings } = solve({
     ...problem,
