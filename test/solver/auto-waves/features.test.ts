@@ -1,6 +1,17 @@
 import { expect, test } from 'vitest';
 import { solve } from '../../../src-solver/run/solve.ts';
-import { all, CIRCLE, ends, initial, plane, typed, UNIT, withTolerance } from './support.ts';
+import {
+  all,
+  CIRCLE,
+  ends,
+  frameError,
+  initial,
+  named,
+  plane,
+  typed,
+  UNIT,
+  withTolerance,
+} from './support.ts';
 
 test('the flux is continuous across a jump in the diffusivity', () => {
   const rest = { parameters: { D: 'x < 0.4 ? 1 : 0.1' }, ...initial('x'), probes: [{ x: 0.4 }] };
@@ -23,6 +34,17 @@ test('rounding errors do not seed the empty ground ahead of a periodic Fisher fr
       ),
     );
   expect(front([-90, 90], 'periodic').probes[0].u).toBeCloseTo(front([0, 90], all('u_x = 0')).probes[0].u, 4);
+});
+
+test('kinks in the initial data leave no error in the first frame', () => {
+  const humps = {
+    ...initial('x < 1 ? sin(pi*x) : x < 2 ? -sin(pi*x)/2 : 0'),
+    exact: 'cole-hopf',
+    output: { frames: 11 },
+  };
+  const result = solve(named('burgers', { nu: 0.1 }, [0, 5], 0.5, all('u = 0'), humps));
+  expect(result.warnings).toEqual([]);
+  expect(frameError(result.frames[1])).toBeLessThan(1e-8);
 });
 
 test('a short wave is not mistaken for zero', () => {

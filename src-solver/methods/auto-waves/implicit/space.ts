@@ -28,10 +28,19 @@ export interface Space {
   solve(k: number, re: Float64Array, im: Float64Array): void;
   /** One field's values on the grid. */
   nodal(y: Float64Array, field: number): Float64Array;
-  /** A space in which y has tails below `allowed`, by field, and none far below `spare`. Nothing, if this one will do. */
-  adapt?(y: Float64Array, allowed: number[], spare?: number[]): Change | undefined;
+  /** A space in which the tails of y keep to the bounds. Nothing, if this one will do. */
+  adapt?(y: Float64Array, bounds: TailBounds): Change | undefined;
   /** The middle of the narrowest piece, and its share of the interval. */
   readonly narrowest?: { x: number; share: number };
+}
+
+/** Bounds on a piece's last coefficients, by field. */
+export interface TailBounds {
+  allowed: number[];
+  /** Two halves are joined if the whole stays below this. */
+  spare?: number[];
+  /** By how much very narrow pieces may exceed `allowed`. Their errors are damped at once, as those of wide ones are not. */
+  slack?: number;
 }
 
 export interface Change {

@@ -14,7 +14,7 @@ import { settleAlgebraic } from './consistent.ts';
 import type { StepPolynomial } from './polynomial.ts';
 import { Radau, type Trial } from './radau.ts';
 import type { Schedule } from './schedule.ts';
-import { fieldSizes, type Change, type Space } from './space.ts';
+import { fieldSizes, type Change, type Space, type TailBounds } from './space.ts';
 import { radauTableau, type Tableau } from './tableau.ts';
 
 export interface Accuracy {
@@ -106,8 +106,12 @@ export class ImplicitStepper implements Stepper {
     const sizes = this.sizes();
     const allowed = (level: number): number[] => this.allowed(sizes, level);
     const local = Math.max(accuracy.local, relaxed);
+    const bounds = (multiple: number): TailBounds => ({
+      allowed: allowed(multiple * accuracy.local),
+      slack: local / accuracy.local,
+    });
     if (this.last)
-      this.adopt(this.space.adapt?.(this.y, allowed(SPLIT_AT * local), allowed(MERGE_AT * accuracy.local)));
+      this.adopt(this.space.adapt?.(this.y, { ...bounds(SPLIT_AT), spare: bounds(MERGE_AT).allowed }));
 
     for (let guided = this.last?.t !== this.jumpTime, shortest = accuracy.shortestStep ?? 0; ;) {
       this.h = Math.min(Math.max(this.h, shortest), this.longest);
@@ -128,7 +132,7 @@ export class ImplicitStepper implements Stepper {
         continue;
       }
       const end = trial.polynomial.end();
-      if (this.refine(end, allowed(REDO_AT * local), allowed(SPLIT_AT * local))) continue;
+      if (this.refine(end, bounds(REDO_AT), bounds(SPLIT_AT))) continue;
       const accepted = trial.error <= 1 || jumped || this.h <= shortest;
       this.h = this.nextSize(size, trial, jumped);
       if (!accepted) continue;
@@ -173,8 +177,8 @@ export class ImplicitStepper implements Stepper {
     );
   }
 
-  private refine(end: Float64Array, tooCoarse: number[], allowed: number[]): boolean {
-    return Boolean(this.space.adapt?.(end, tooCoarse)) && this.adopt(this.space.adapt?.(end, allowed));
+  private refine(end: Float64Array, tooCoarse: TailBounds, wanted: TailBounds): boolean {
+    return Boolean(this.space.adapt?.(end, tooCoarse)) && this.adopt(this.space.adapt?.(end, wanted));
   }
 
   private adopt(change: Change | undefined): boolean {

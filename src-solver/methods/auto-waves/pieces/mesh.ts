@@ -2,6 +2,7 @@
 // joined again where one polynomial will do. A vector holds n coefficients for each piece, field after field.
 import { matrix, multiply, type Matrix } from '../../../numerics/dense.ts';
 import type { System } from '../analysis/system.ts';
+import type { TailBounds } from '../implicit/space.ts';
 import { initialOn } from '../initial.ts';
 import type { PieceBasis } from './basis.ts';
 
@@ -28,6 +29,8 @@ interface Remesh {
 
 /** The initial data are first looked at on this many pieces, so that no narrow pulse is missed. */
 const FIRST_LOOK = 128;
+/** The share of the interval below which a piece counts as very narrow. */
+const NARROW = 5e-4;
 
 function halves(parent: Piece): Piece[] {
   const middle = (parent.from + parent.to) / 2;
@@ -73,20 +76,28 @@ export class Mesher {
     );
     const least = Math.min(1, Math.max(...sizes) || 1);
     const allowed = sizes.map((size) => level * Math.max(size, least));
-    for (let finer; (finer = this.adapt(pieces, y, allowed)); y = project(pieces)) pieces = finer.pieces;
+    for (let finer; (finer = this.adapt(pieces, y, { allowed })); y = project(pieces)) pieces = finer.pieces;
     const none = allowed.map(() => Infinity);
-    for (let coarser; (coarser = this.adapt(pieces, y, none, allowed)); y = coarser.carry(y))
+    for (
+      let coarser;
+      (coarser = this.adapt(pieces, y, { allowed: none, spare: allowed }));
+      y = coarser.carry(y)
+    )
       pieces = coarser.pieces;
     return { pieces, y };
   }
 
-  adapt(pieces: Piece[], y: Float64Array, allowed: number[], spare?: number[]): Remesh | undefined {
+  adapt(pieces: Piece[], y: Float64Array, { allowed, spare, slack = 1 }: TailBounds): Remesh | undefined {
     const { basis, limits } = this;
     const recipes: Recipe[] = [];
+    const narrow = NARROW * (pieces[pieces.length - 1].to - pieces[0].from);
     let changed = false;
     for (let k = 0; k < pieces.length; k++) {
       const piece = pieces[k];
-      const coarse = allowed.some((level, f) => basis.tail(y, (f * pieces.length + k) * basis.n) > level);
+      const eased = Math.min(slack, Math.max(1, (narrow / (piece.to - piece.from)) ** 2));
+      const coarse = allowed.some(
+        (level, f) => basis.tail(y, (f * pieces.length + k) * basis.n) > eased * level,
+      );
       if (coarse && piece.to - piece.from >= 2 * limits.width && pieces.length < limits.count) {
         recipes.push(
           ...halves(piece).map((half, end): Recipe => ({ piece: half, parts: [[k, basis.toHalf[end]]] })),

@@ -91,7 +91,13 @@ export class PieceSearch {
       if (outcome.estimate <= goal || level === TIGHTEST) break;
       if (1.3 * last.work > budget.left || budget.hopeless(attempts, goal, staysRough)) break;
     }
-    if (outcome) return { ...outcome, cause: outcome.cause ?? (level < 1e-11 ? 'rounding' : undefined) };
+    if (outcome)
+      return {
+        ...outcome,
+        cause:
+          outcome.cause ??
+          (level < 1e-11 && outcome.estimate < 1e-9 * scaleOf(last.pass) ? 'rounding' : undefined),
+      };
     const looser = this.march(10 * level, 2 * last.work);
     return looser.breakdown ? this.filtered() : this.outcome(last, looser, 1);
   }

@@ -18,7 +18,7 @@ import {
   type CompiledSide,
   type Equations,
 } from '../implicit/equations.ts';
-import type { Change, Shift, Space } from '../implicit/space.ts';
+import type { Change, Shift, Space, TailBounds } from '../implicit/space.ts';
 import { Condensed } from './condensed.ts';
 import { assemble, type Block, type Linearisation } from './jacobian.ts';
 import { Layout } from './layout.ts';
@@ -194,8 +194,8 @@ export class PieceSpace implements Space {
     return values;
   }
 
-  adapt(y: Float64Array, allowed: number[], spare?: number[]): Change | undefined {
-    const remesh = this.mesher.adapt(this.pieces, y, allowed, spare);
+  adapt(y: Float64Array, bounds: TailBounds): Change | undefined {
+    const remesh = this.mesher.adapt(this.pieces, y, bounds);
     this.budget.spend(this.size * (remesh ? 200 : 20));
     return (
       remesh && {
