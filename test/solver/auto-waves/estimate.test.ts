@@ -62,7 +62,7 @@ const PROBLEMS = {
 
 describe.each([1e-3, 1e-6, 1e-9])('at the tolerance %d', (tolerance) => {
   test.each(Object.entries(PROBLEMS))('the estimate holds for %s', (_, problem) => {
-    const result = solve(withTolerance(problem, tolerance));
+    const result = solve(withTolerance({ output: { frames: 31 }, ...problem }, tolerance));
     expect(result.message).toBeUndefined();
     const later = result.frames.slice(1);
     const error = Math.max(...later.map(frameError));
