@@ -1,9 +1,7 @@
 <script setup lang="ts">
-import { computed, onErrorCaptured, ref } from 'vue';
-import { validateProblem } from '../../src-solver/problem/validate.ts';
+import { computed, ref } from 'vue';
 import { bridge } from '../bridge/index.ts';
 import TabBar from '../controls/TabBar.vue';
-import { attempt } from '../problem/attempt.ts';
 import JsonEditor from '../problem/JsonEditor.vue';
 import ProblemForm from '../problem/ProblemForm.vue';
 import NotesEditor from '../project/NotesEditor.vue';
@@ -24,13 +22,6 @@ const width = computed(() => {
   const wanted =
     dragged.value ?? (Number(view.startup?.preferences.sidePanelWidth) || (innerWidth > 1600 ? 420 : 356));
   return Math.round(Math.min(WIDEST, Math.max(NARROWEST, wanted)));
-});
-
-// A project file may hold a problem so misshapen that no form can show it. The JSON view can, with what is wrong.
-onErrorCaptured(() => {
-  if (view.editor !== 'form' || attempt(() => validateProblem(project.problem))) return true;
-  view.editor = 'json';
-  return false;
 });
 
 function drag(event: PointerEvent): void {

@@ -7,6 +7,7 @@ import {
   expectStatus,
   field,
   merit,
+  run,
   section,
   unfold,
   onSineWave,
@@ -31,18 +32,21 @@ test('a typed equation is typeset, gets sliders, and is made exact', async ({ pa
   await unfold(page, 'Probes');
   await button(page, 'Add a probe').click();
   await page.keyboard.type('2');
-  await expectStatus(page);
+  await run(page);
   const reading = await field(page, 'Value at probe 1').innerText();
   expect(Number(reading.split('=')[1])).toBeCloseTo(Math.exp(-0.5) * Math.sin(1), 7);
 
   await unfold(page, 'Exact solution');
   await field(page, 'exact u').fill('cos(t)*sin(x)');
+  await run(page);
+  await expect(page.getByTestId('run-messages')).toContainText('misses the equation');
   await button(page, 'Check').click();
   await expect(page.getByTestId('exact-verdict')).toContainText('This is not a solution');
   await button(page, 'Make this exact').click();
   await expect(page.getByTestId('exact-verdict')).toContainText('It satisfies the equation');
-  await expectStatus(page);
+  await run(page);
   expect(await merit(page, 'max error')).toBeLessThan(1e-7);
+  await expect(page.getByTestId('run-messages')).toHaveCount(0);
 
   await field(page, 'Time').fill('0');
   await expect(page.getByTestId('time')).toHaveText('t = 0');
@@ -55,7 +59,7 @@ test('an error stands at its field, in the form and in JSON, and auto is one cli
   page,
 }) => {
   await expectStatus(page);
-  const frames = await page.getByTestId('plot-profile').getAttribute('data-frames');
+  const frames = String(Number(await field(page, 'Time').getAttribute('max')) + 1);
   for (const [label, text, message] of [
     ['initial u', 'sin(pi*x', 'not closed'],
     ['Probe 2 x', '7', 'outside the domain'],
@@ -105,7 +109,7 @@ test('a steady problem has no clock, and its corners move by pointer and by key'
   await corner(3).dragTo(corner(1), { force: true, targetPosition: { x: -30, y: -30 } });
   await expect(section(page, 'Domain').getByRole('alert')).toContainText('cross');
   await button(page, 'Undo').click();
-  await expectStatus(page);
+  await run(page);
   await expect(field(page, 'Time')).toHaveCount(0);
 });
 
@@ -125,6 +129,6 @@ test('imported data are measured against the solution, and start a run', async (
   await field(page, 'Kind of exact solution').selectOption('');
   await field(page, 'Use the data as').selectOption('initial.u');
   await expect(field(page, 'initial u')).toHaveValue('uData(x)');
-  await expectStatus(page);
+  await run(page);
   await expect(page.getByTestId('table-errors')).toContainText(/u: max \S+e-([6-9]|1\d)/);
 });

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from './app.ts';
-import { button, expectStatus, field, merit, openExample } from './window.ts';
+import { button, expectStatus, field, merit, openExample, run } from './window.ts';
 
 test('a new user edits a problem, stops a long run, saves, reopens and exports', async ({ app, page }) => {
   await expectStatus(page);
@@ -10,11 +10,15 @@ test('a new user edits a problem, stops a long run, saves, reopens and exports',
   await openExample(page, 'duangpan-3-1');
   await expect(field(page, 'Value at probe 1')).toContainText('u = 0.34191');
   await field(page, 'Kind of exact solution').selectOption('');
+  await field(page, 'dt').fill('0.004');
+  await run(page);
+  const before = await field(page, 'Value at probe 1').innerText();
+  // Now it is quick on any machine, so edits run by themselves.
   await field(page, 'initial u').fill('sin(pi*x) + x/2');
   await field(page, 'right condition 1').fill('u = 0.5');
   await expectStatus(page);
   await expect(page.getByTestId('initial-preview')).toContainText('u from 0 to 1.26');
-  await expect(field(page, 'Value at probe 1')).not.toContainText('u = 0.34191');
+  await expect(field(page, 'Value at probe 1')).not.toHaveText(before);
 
   await test.step('frames arrive while a long run goes on, and Stop keeps them', async () => {
     await field(page, 'dt').fill('2e-7');

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { unzipSync, zipSync } from 'fflate';
 import { expect, test } from './app.ts';
-import { button, expectStatus, field, runNames, onSineWave } from './window.ts';
+import { button, expectStatus, field, run, runNames, onSineWave } from './window.ts';
 
 test.use(onSineWave);
 
@@ -16,7 +16,7 @@ test('runs are duplicated, renamed, overlaid and undone, and survive damage to t
   await page.keyboard.type('Thicker\n');
   await field(page, 'nu').fill('0.5');
   await button(page, 'Draw A sine wave steepens over the current run').click();
-  await expectStatus(page);
+  await run(page);
   await page.getByTestId('plot-profile').hover();
   await expect(page.getByTestId('plot-profile')).toContainText('A sine wave steepens');
 
@@ -68,8 +68,7 @@ test('a dropped problem opens, a killed solver ends one run, and a crash loses n
   await expectStatus(page, 'failed');
   await expect(page.getByTestId('run-messages')).toContainText('process');
   await field(page, 'dt').fill('0.00125');
-  await button(page, 'Run').click();
-  await expectStatus(page);
+  await run(page);
 
   const home = join(app.folder, 'home');
   const stored = () =>

@@ -16,6 +16,12 @@ export function expectStatus(page: Page, status = 'done') {
   return expect(page.getByTestId('status')).toHaveAttribute('data-status', status);
 }
 
+/** Whether an edit runs by itself depends on how long the last run took, and so on the machine. */
+export async function run(page: Page) {
+  await button(page, 'Run').click();
+  await expectStatus(page);
+}
+
 export async function openExample(page: Page, name: string) {
   await button(page, 'Examples').click();
   await page.getByTestId(`example-${name}`).click();
