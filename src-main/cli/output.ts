@@ -1,8 +1,11 @@
 // The flags that `run` and `export` share, for the files of `--out`.
 import { InputError } from '../../src-solver/problem/errors.ts';
+import { suggest } from '../../src-solver/problem/spelling.ts';
+import { ALL_FIELDS, fieldChoices } from '../../src-solver/report/data/quantity.ts';
 import { withFigureSettings } from '../../src-solver/report/override.ts';
 import { FIGURE_FORMATS, type FigureFormat, type FolderRequest } from '../../src-solver/report/request.ts';
-import { figureSettingsSchema } from '../../src-solver/report/settings.ts';
+import { type FigureSettings, figureSettingsSchema } from '../../src-solver/report/settings.ts';
+import type { Result } from '../../src-solver/run/result.ts';
 import type { ProjectRun } from '../api.ts';
 import { writeExport } from '../services/deliver.ts';
 import { progressBar } from './progress.ts';
@@ -15,7 +18,10 @@ export interface OutputOptions {
   figure?: string[];
 }
 
-type Plan = Omit<FolderRequest, 'runs'>;
+type Plan = Omit<FolderRequest, 'runs'> & {
+  /** The settings before `--figure`. */
+  stored: FigureSettings;
+};
 
 /** Checks the flags. `saved` holds the figure settings from a project, which `--figure` overrides. */
 export function planOutput(
@@ -29,11 +35,17 @@ export function planOutput(
     all,
     time: time === undefined ? undefined : readTime(time),
     settings: withFigureSettings(stored, figure),
+    stored,
   };
 }
 
 /** Resolves to the paths written. */
-export async function writeOutput(path: string, plan: Plan, runs: FolderRequest['runs']): Promise<string[]> {
+export async function writeOutput(
+  path: string,
+  { stored, ...plan }: Plan,
+  runs: FolderRequest['runs'],
+): Promise<string[]> {
+  checkChoices(plan.settings, stored, runs[0].result);
   const bar = progressBar();
   const request = { ...plan, runs };
   const files = await writeExport({ request, kind: 'folder', path }, (fraction) =>
@@ -41,6 +53,29 @@ export async function writeOutput(path: string, plan: Plan, runs: FolderRequest[
   );
   bar.stop();
   return files;
+}
+
+/** Stored settings may fall back on the usual field, but what the flags ask for must exist. */
+function checkChoices(settings: FigureSettings, stored: FigureSettings, result: Result): void {
+  for (const kind of ['profile', 'contour', 'surface'] as const) {
+    const { field, quantity } = settings[kind];
+    const choices = fieldChoices(result, quantity);
+    if (quantity !== stored[kind].quantity && choices.length === 0)
+      throw new InputError(
+        `--figure ${kind}.quantity`,
+        'There is no error to draw. Give the problem an exact solution.',
+      );
+    if (
+      field !== undefined &&
+      field !== stored[kind].field &&
+      field !== ALL_FIELDS &&
+      !choices.includes(field)
+    )
+      throw new InputError(
+        `--figure ${kind}.field`,
+        `There is no "${field}" to draw. ${suggest(field, choices)}`,
+      );
+  }
 }
 
 function readFormat(text: string): FigureFormat {

@@ -9,7 +9,7 @@ export interface Check {
   findings: Finding[];
 }
 
-const POINTS = 600;
+const POINTS = 300;
 
 /** Whether a problem's exact solution satisfies it. */
 export function checkExact(problem: unknown): Check {

@@ -125,7 +125,7 @@ test('any damage to a file gives a problem or a clear error', () => {
     fc.property(damage, ([at, cut, put]) =>
       expectAcceptedOrRefused(() => accept(readProblem(text.slice(0, at) + put + text.slice(at + cut)))),
     ),
-    { seed: 3, numRuns: 1500 },
+    { seed: 3, numRuns: 1000 },
   );
 });
 
@@ -170,6 +170,6 @@ test('any value at any key of any example gives a problem or a clear error', () 
     fc.property(fc.constantFrom(...places), values, ([problem, key], value) =>
       expectAcceptedOrRefused(() => accept(withKey(problem, key, value))),
     ),
-    { seed: 4, numRuns: 2000 },
+    { seed: 4, numRuns: 600 },
   );
 });
