@@ -3,7 +3,7 @@ import { defineConfig } from '@playwright/test';
 export default defineConfig<object, { host: string }>({
   testDir: 'test/e2e',
   outputDir: `${process.env.UNDULAR_OUT ?? '.'}/test-results`,
-  timeout: 240_000,
+  timeout: 120_000,
   expect: { timeout: 60_000 },
   workers: 1,
   forbidOnly: Boolean(process.env.CI),

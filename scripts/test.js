@@ -22,6 +22,8 @@ const [isBuilt, hasBrowser] = await Promise.all([
   step('build', 'node scripts/build.js'),
   step('browser', 'node scripts/chromium.js'),
 ]);
+// The checks reach no server, and each of their many processes would parse these certificates at its start.
+delete process.env.NODE_EXTRA_CA_CERTS;
 // The longest come first, and the short ones fill the gap at the end.
 const queue = [
   isBuilt && hasBrowser && ['Playwright', 'playwright test'],

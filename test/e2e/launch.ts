@@ -25,7 +25,8 @@ export function electronBinary() {
 }
 
 export function launchChromium() {
-  return chromium.launch({ executablePath: findChromium() });
+  // Without a graphics card, Chromium would emulate one, at far more cost than drawing directly.
+  return chromium.launch({ executablePath: findChromium(), args: ['--disable-gpu'] });
 }
 
 /** With a browser of its own, for scripts. */

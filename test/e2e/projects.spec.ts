@@ -71,8 +71,9 @@ test('a dropped problem opens, a killed solver ends one run, and a crash loses n
   await run(page);
 
   const home = join(app.folder, 'home');
+  // The outline is written last, and makes an autosave whole.
   const stored = () =>
-    readdirSync(home, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
+    readdirSync(home, { recursive: true, withFileTypes: true }).filter(({ name }) => name === 'outline');
   await expect(() =>
     expect(
       stored().some(({ parentPath, name }) => readFileSync(join(parentPath, name)).includes('0.00125')),

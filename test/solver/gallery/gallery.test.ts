@@ -26,7 +26,7 @@ describe('the gallery', () => {
 
     const { warnings = 0, ...pin } = pins[name];
     expect(Object.keys(pin).length).toBeGreaterThan(0);
-    const result = solve(problem);
+    const result = solve(problem, { frameErrors: false });
     expect(result.message).toBeUndefined();
     expect(result.warnings).toHaveLength(warnings);
     for (const [key, bound] of Object.entries(pin)) CHECKS[key](result, bound);
