@@ -4,6 +4,7 @@ import { DARK, type Drawing, LIGHT, type Raster, type View } from '../../src-sol
 import { type EChartsType, init, use } from '../../src-solver/report/echarts.ts';
 import type { Figure } from '../../src-solver/report/figure.ts';
 import { paperView } from '../../src-solver/report/paper.ts';
+import type { Result } from '../../src-solver/run/result.ts';
 import { fontsLoaded } from './fonts.ts';
 
 use([CanvasRenderer]);
@@ -28,6 +29,7 @@ export interface Painting {
 const DRAFT_PIXELS = 2e5;
 const FINE_PIXELS = 3e6;
 const REST_MILLISECONDS = 160;
+const LONGEST_WAIT = 600;
 
 /**
  * Keeps a chart showing the newest job, at most once a screen frame. Fields are drawn coarsely at first, and
@@ -40,7 +42,7 @@ export class Painter {
   private job?: Job;
   private pending = false;
   private timer = 0;
-  private notBefore = 0;
+  private last?: { job: Job; start: number; cost: number };
 
   constructor(
     private readonly element: HTMLElement,
@@ -53,7 +55,7 @@ export class Painter {
     if (this.pending) return;
     this.pending = true;
     await fontsLoaded;
-    const wait = isRunning(job) ? this.notBefore - performance.now() : 0;
+    const wait = this.notBefore(job) - performance.now();
     if (wait > 0) await new Promise((resolve) => setTimeout(resolve, wait));
     await new Promise(requestAnimationFrame);
     this.pending = false;
@@ -64,6 +66,18 @@ export class Painter {
     this.job = undefined;
     clearTimeout(this.timer);
     this.chart?.dispose();
+  }
+
+  /**
+   * While a run streams, or a slider sends one solution after another, each plot takes only a share of the time.
+   * The window then stays quick, and the cheap profile keeps up where a contour skips some.
+   */
+  private notBefore(job: Job): number {
+    if (!this.last || resultOf(job) === resultOf(this.last.job)) return 0;
+    // The end of a stream is drawn at once.
+    if (isRunning(this.last.job) && !isRunning(job)) return 0;
+    const share = isRunning(job) ? 1 / 10 : job.figure.kind === 'profile' ? 1 / 3 : 1 / 25;
+    return this.last.start + Math.min(LONGEST_WAIT, this.last.cost / share);
   }
 
   private paint(isDraft: boolean): void {
@@ -80,8 +94,7 @@ export class Painter {
       this.chart?.clear();
       return this.onPainted(error as Error);
     }
-    // While a run streams, each plot takes at most a tenth of the time, so that the window stays quick.
-    this.notBefore = start + 10 * Math.min(60, performance.now() - start);
+    this.last = { job, start, cost: Math.min(60, performance.now() - start) };
     const canBeFiner = job.figure.kind !== 'invariants' && job.figure.kind !== 'chart';
     if (isDraft && canBeFiner)
       this.timer = window.setTimeout(() => this.paint(false), isRunning(job) ? 1000 : REST_MILLISECONDS);
@@ -137,6 +150,10 @@ export class Painter {
   }
 }
 
-function isRunning({ figure }: Job): boolean {
-  return figure.kind !== 'chart' && figure.runs[0].result.status === 'running';
+function resultOf({ figure }: Job): Result | undefined {
+  return figure.kind === 'chart' ? undefined : figure.runs[0].result;
+}
+
+function isRunning(job: Job): boolean {
+  return resultOf(job)?.status === 'running';
 }

@@ -4,6 +4,7 @@ import { add, call, multiply, name, num, substitute, subtract } from '../formula
 import { childrenOf, type Expr } from '../formula/expr.ts';
 import { interpret } from '../formula/interpret.ts';
 import { parse } from '../formula/parse.ts';
+import { perObject } from '../grid/nodes.ts';
 import { caputoOf } from '../problem/caputo-formula.ts';
 import { constant } from '../problem/coefficients.ts';
 import { sidesOf } from '../problem/conditions.ts';
@@ -112,10 +113,15 @@ function acrossJumps(model: Model, exact: Exact): Finding[] {
   });
 }
 
+const fieldSizes = perObject((model: Model) =>
+  Object.values(model.exact ?? {}).map((expr) => largestValue(model, expr)),
+);
+
 function conditionAllowance(model: Model, exact: Exact, residual: Expr): number {
-  const sizes = [insertExact(magnitude(residual), exact), ...Object.values(exact)].map((expr) =>
-    largestValue(model, expr),
-  );
+  const sizes = [
+    largestValue(model, insertExact(magnitude(residual), exact), undefined, 32),
+    ...fieldSizes(model),
+  ];
   return CONDITION_TOLERANCE * Math.max(...sizes.filter(Number.isFinite));
 }
 
@@ -168,7 +174,7 @@ function onTheBoundary(model: Model, exact: Exact): Finding[] {
       return finding(
         key,
         what,
-        survey(model, insertExact(expanded, exact), side),
+        survey(model, insertExact(expanded, exact), side, 64),
         conditionAllowance(model, exact, expanded),
       );
     }),

@@ -37,8 +37,8 @@ export function survey(domain: Domain, expr: Expr, side?: Side, count = 256): Si
   return sightings;
 }
 
-export function largestValue(domain: Domain, expr: Expr, side?: Side): number {
-  return Math.max(0, ...survey(domain, expr, side).map(({ value }) => Math.abs(value)));
+export function largestValue(domain: Domain, expr: Expr, side?: Side, count?: number): number {
+  return Math.max(0, ...survey(domain, expr, side, count).map(({ value }) => Math.abs(value)));
 }
 
 export function notFinite(key: string, point: Sighting['point']): InputError {

@@ -13,6 +13,8 @@ const env = { ...process.env, OPENBLAS_NUM_THREADS: '1', OMP_NUM_THREADS: '1', M
 // These would hold OpenBLAS to kernels that are slower than the processor allows.
 delete env.OPENBLAS_CORETYPE;
 delete env.OPENBLAS_L2_SIZE;
+// Node.js would parse these certificates before it runs any of our code.
+delete env.NODE_EXTRA_CA_CERTS;
 
 const works = (command, ...args) => spawnSync(command, args, { env }).status === 0;
 
@@ -43,7 +45,7 @@ export function measure(problem, runs = 1) {
 /** Runs the command line, and returns its summary and the seconds from start to exit. */
 export function commandLine(...args) {
   const start = performance.now();
-  const output = execFileSync(process.execPath, [join(BUILT, 'undular.js'), ...args, '--json']);
+  const output = execFileSync(process.execPath, [join(BUILT, 'undular.js'), ...args, '--json'], { env });
   return { elapsed: (performance.now() - start) / 1000, summary: JSON.parse(output) };
 }
 
