@@ -113,7 +113,8 @@ test('a run streams from a utility process, whose death ends only that run', asy
   const outcome = page.host.runJob(1, 'solveLive', endless, true).catch((error) => error);
   await expect.poll(() => page.eventsOf(1, 'frames').length, patiently).toBeGreaterThan(0);
   expect(page.eventsOf(1, 'frames')[0].frames[0].values.u).toBeInstanceOf(Float64Array);
-  state.children[0].kill('SIGKILL');
+  // The run is in whichever process was ready first.
+  for (const child of state.children) child.kill('SIGKILL');
   expect((await outcome).message).toContain('ended unexpectedly');
   expect((await page.host.runJob(2, 'solve', quick, true)).status).toBe('done');
 });
