@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { unzipSync } from 'fflate';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { isRunning } from '../../src-main/services/files.ts';
 import WebSocket from 'ws';
 import { projectOf } from '../../src-main/services/project/project.ts';
 import { readProject } from '../../src-main/services/project/read.ts';
@@ -168,8 +169,11 @@ describe.skipIf(process.platform === 'win32')('runs', () => {
     const page = await openPage();
     const { outcome } = await startEndlessRun(page, 1);
     await expect.poll(() => childrenOf(child.pid).length, patiently).toBeGreaterThan(0);
-    for (const pid of childrenOf(child.pid)) process.kill(pid, 'SIGKILL');
+    const killed = childrenOf(child.pid);
+    for (const pid of killed) process.kill(pid, 'SIGKILL');
     expect((await outcome).message).toContain('ended unexpectedly');
+    // The spare processes were killed too. Until the host has heard of that, it could give one of them the next run.
+    await expect.poll(() => killed.some(isRunning), patiently).toBe(false);
     expect((await page.host.runJob(2, 'solve', quick, true)).frames).toEqual(result.frames);
   });
 

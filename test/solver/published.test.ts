@@ -96,13 +96,12 @@ describe('the rule', () => {
 
 describe('a quick subset', () => {
   it.each([
-    ['apisornpanich', 'lakes', 0, 5, 0],
+    ['apisornpanich', '3.1', 0, 8, 0],
     ['duangpan', '3.2', 15, 0, 0],
     ['duangpan', '3.6', 5, 0, 1],
     ['duangpan', '3.11', 35, 0, 1],
     ['duangpan', '4.4', 15, 1, 0],
     ['duangpan', '4.12', 27, 0, 0],
-    ['duangpan', '5.2', 30, 0, 0],
     ['duangpan', '5.7', 10, 0, 0],
     ['fu', '1', 9, 0, 0],
     ['fu', '2', 8, 0, 0],

@@ -114,8 +114,10 @@ test('a run streams from a utility process, whose death ends only that run', asy
   await expect.poll(() => page.eventsOf(1, 'frames').length, patiently).toBeGreaterThan(0);
   expect(page.eventsOf(1, 'frames')[0].frames[0].values.u).toBeInstanceOf(Float64Array);
   // The run is in whichever process was ready first.
-  for (const child of state.children) child.kill('SIGKILL');
+  const killed = [...state.children];
+  for (const child of killed) child.kill('SIGKILL');
   expect((await outcome).message).toContain('ended unexpectedly');
+  await expect.poll(() => killed.every((child) => child.signalCode), patiently).toBe(true);
   expect((await page.host.runJob(2, 'solve', quick, true)).status).toBe('done');
 });
 
