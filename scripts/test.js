@@ -28,8 +28,8 @@ delete process.env.NODE_EXTRA_CA_CERTS;
 const queue = [
   isBuilt && hasBrowser && ['Playwright', 'playwright test'],
   isBuilt && ['Vitest', 'vitest run'],
-  ['types', 'vue-tsc'],
-  ['ESLint', 'eslint .'],
-  ['Prettier', 'prettier --check --log-level warn .'],
+  ['types', 'vue-tsc --incremental --tsBuildInfoFile node_modules/.cache/types.tsbuildinfo'],
+  ['ESLint', 'eslint --cache --cache-location node_modules/.cache/eslint .'],
+  ['Prettier', 'prettier --cache --check --log-level warn .'],
 ].filter(Boolean);
 await Promise.all([work(queue), work(queue)]);
