@@ -14,8 +14,6 @@ import type { Norms, Result } from '../run/result.ts';
 import { columnsOf, rowsAt } from './columns.ts';
 import type { DataTable } from './read-table.ts';
 
-export { columnsOf };
-
 /** Stores a table in the problem under `name`, and sets `key`, such as `parameters.z` or `initial.u`, to it. */
 export function withTable(problem: Problem, table: DataTable, name: string, key: string): Problem {
   const planar = problem.domain.y !== undefined || problem.domain.region !== undefined;
