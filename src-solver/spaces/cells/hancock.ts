@@ -4,14 +4,15 @@
 // 3. correct: the cells take a whole step with these fluxes, the bed slope and Manning friction.
 // The rows go through the three parts one after another, so that faces and fluxes never leave the cache.
 // Only the box of cells that the flow has disturbed is computed.
-import { constantOf } from '../../formula/expr.ts';
+import { constantOf, dependsOn, isZero } from '../../formula/expr.ts';
 import type { Axis, TensorGrid } from '../../grid/grid.ts';
+import { InputError } from '../../numerics/errors.ts';
 import type { Interval } from '../../numerics/interval.ts';
 import { Kernel } from '../../numerics/kernel.ts';
 import { largestOf } from '../../numerics/vectors.ts';
-import { constant } from '../../problem/coefficients.ts';
 import type { Model } from '../../problem/model.ts';
 import type { State } from '../../run/run.ts';
+import { waterOf, type Water } from '../../system/water.ts';
 import { Disturbance, type FirstMoved } from './disturbance.ts';
 import { initialWater } from './initial-water.ts';
 import { outsidesOf } from './outside.ts';
@@ -55,7 +56,10 @@ export class HancockScheme implements CellScheme {
   private readonly disturbance: Disturbance;
   /** The changes of depth and the speeds that are only rounding, in the last attempt. */
   private readonly rounding = { depth: 0, speed: 0 };
+  private readonly water: Water;
+  /** h, u and v, and the same arrays in the order of the model's fields. */
   private readonly values: Float64Array[];
+  private readonly fields: Float64Array[];
   private readonly expressions: State['expressions'];
   /** Where the first cell stands: now, in the attempt, and for the bed. Around the cells lies a layer of ghosts. */
   private now: number;
@@ -77,14 +81,25 @@ export class HancockScheme implements CellScheme {
     ({ exports: this.exports, heap: this.heap } = kernel.instantiate(this.bed + ny * pitch));
     this.heapOffset = this.heap.byteOffset;
 
-    const { bed, values } = initialWater(model, grid);
+    const water = (this.water = waterOf(model) as Water);
+    const roughness = constantOf(water.roughness);
+    const forcing = [water.rain, water.coriolis, water.drag, water.darcy];
+    if (roughness === undefined || !forcing.every(isZero) || dependsOn(water.bed, 't'))
+      throw new InputError(
+        'equations',
+        'finite-volume takes only a fixed bed and a constant Manning friction.',
+      );
+    const { bed, values } = initialWater(model, water, grid);
+    this.fields = model.fields.map((field) => values[water.fields.indexOf(field)]);
     const [h] = (this.values = values);
-    this.expressions = { z: bed };
-    const g = (this.g = constant(model, 'g'));
+    this.expressions = Object.fromEntries(
+      Object.entries(model.expressions).flatMap(([name, expr]) => (expr === water.bed ? [[name, bed]] : [])),
+    );
+    const g = (this.g = water.gravity);
     this.depth = largestOf(h) || 1;
     this.dry = DRY * this.depth;
-    const isLevel = constantOf(model.parameters.z) !== undefined;
-    this.exports.configure(8 * pitch, g, this.dry, g * constant(model, 'manning') ** 2, Number(isLevel));
+    const isLevel = constantOf(water.bed) !== undefined;
+    this.exports.configure(8 * pitch, g, this.dry, roughness, Number(isLevel));
     this.fill(bed);
     const outsides = outsidesOf(model, grid, g, this.dry);
     this.edges = outsides.map((outside, k) => new CellSide(outside, this.heap, pitch, k < 2 ? U : V));
@@ -129,7 +144,9 @@ export class HancockScheme implements CellScheme {
         field.set(heap.subarray(at, at + nx), j * nx);
       }
     });
-    return { grid: this.grid, values, expressions: this.expressions };
+    if (this.water.hasDischarges)
+      for (const flow of values.slice(1)) for (let i = 0; i < flow.length; i++) flow[i] *= values[0][i];
+    return { grid: this.grid, values: this.fields, expressions: this.expressions };
   }
 
   private fill(z: Float64Array): void {

@@ -4,26 +4,27 @@ import { lengthOf, widen, type Interval } from '../../numerics/interval.ts';
 import { dot, largestOf, rangeOf } from '../../numerics/vectors.ts';
 import type { Model } from '../../problem/model.ts';
 import { initialKey } from '../../problem/survey.ts';
+import { depthAndVelocities, type Water } from '../../system/water.ts';
 import { CellAverages, cellsOf, type CellRule } from './averages.ts';
 
 /** The bed, the depth and the velocities of each cell. Mass and momentum are the data's, and a level lake stays level. */
-export function initialWater(model: Model, grid: TensorGrid): { bed: Float64Array; values: Float64Array[] } {
-  const { fields, initial, parameters } = model;
-  const averages = new CellAverages(
-    model,
-    [parameters.z, ...fields.map((field) => initial[field])],
-    cellsOf(grid),
-  );
-  const z = averages.evaluator(parameters.z, 'parameters.z')(0);
-  const [h, ...velocities] = fields.map((field) =>
-    averages.evaluator(initial[field], initialKey(model, field))(0),
+export function initialWater(
+  model: Model,
+  water: Water,
+  grid: TensorGrid,
+): { bed: Float64Array; values: Float64Array[] } {
+  const initial = depthAndVelocities(water, model.initial);
+  const averages = new CellAverages(model, [water.bed, ...initial], cellsOf(grid));
+  const z = averages.evaluator(water.bed, 'parameters.z')(0);
+  const [h, ...velocities] = water.fields.map((field, k) =>
+    averages.evaluator(initial[k], initialKey(model, field))(0),
   );
   const [nx, ny] = [grid.x.nodes.length, grid.y?.nodes.length ?? 1];
   const inCells = (expr: Expr, values: Float64Array, ofCell: (rule: CellRule) => number): Float64Array =>
     constantOf(expr) === undefined ? averages.reduce(values, ofCell) : averages.atCentres(values);
 
   // The bed is averaged only where the centres around a cell miss a feature. Elsewhere it is the formula's at the centre.
-  const bed = inCells(parameters.z, z, ({ cell, weights, at }) => {
+  const bed = inCells(water.bed, z, ({ cell, weights, at }) => {
     const i = cell % nx;
     const j = (cell - i) / nx;
     const seen: Interval = [Infinity, -Infinity];
@@ -39,7 +40,7 @@ export function initialWater(model: Model, grid: TensorGrid): { bed: Float64Arra
     return level === undefined ? dot(weights, depths) : Math.max(0, level - bed[cell]);
   });
   const flow = velocities.map((u, k) =>
-    inCells(initial[fields[k + 1]], u, ({ weights, at }) => {
+    inCells(initial[k + 1], u, ({ weights, at }) => {
       const [depths, speeds] = [at(h), at(u)];
       let discharge = 0;
       for (let p = 0; p < weights.length; p++) discharge += weights[p] * depths[p] * speeds[p];

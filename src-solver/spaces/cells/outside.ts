@@ -12,7 +12,7 @@ import { CellAverages, cellsOf } from './averages.ts';
 import { sideData, type SideData } from './side-data.ts';
 
 /** The depth, the outward velocity, and the velocity along the side. */
-export interface Water {
+export interface SideWater {
   h: number;
   n: number;
   along: number;
@@ -25,7 +25,7 @@ export class Outside {
   readonly varies: boolean;
   private readonly formulas: ((t: number) => Float64Array)[];
   private values: Float64Array[] = [];
-  private readonly atStart: Water[] = [];
+  private readonly atStart: SideWater[] = [];
 
   /** `outward` is the sign of the outward direction. */
   constructor(
@@ -62,7 +62,7 @@ export class Outside {
   }
 
   /** Turns the water inside face k into the water beyond it. */
-  cross(k: number, w: Water): void {
+  cross(k: number, w: SideWater): void {
     const { g, values, outward } = this;
     if (this.kind === 'wall') return void (w.n = -w.n);
     const c = Math.sqrt(g * w.h);
@@ -97,7 +97,7 @@ export class Outside {
   }
 
   /** The water far away stays as it began, and so does the invariant that comes in from there. */
-  private open(far: Water, r: number, w: Water): void {
+  private open(far: SideWater, r: number, w: SideWater): void {
     const c = Math.sqrt(this.g * far.h);
     const incoming = far.n - 2 * c;
     const supercritical = far.n < -c;
@@ -107,7 +107,7 @@ export class Outside {
   }
 
   /** Solves 2c³ − Rc² + gQ = 0 for its subcritical root. No more can leave than the critical discharge. */
-  private discharge(wanted: number, r: number, w: Water): void {
+  private discharge(wanted: number, r: number, w: SideWater): void {
     const { g } = this;
     const q = Math.min(wanted, Math.max(r, 0) ** 3 / (27 * g));
     const critical = Math.cbrt(g * Math.abs(q));

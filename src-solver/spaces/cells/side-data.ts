@@ -2,8 +2,10 @@ import { divide, multiply, negate, substitute, ZERO } from '../../formula/build.
 import { differentiate } from '../../formula/differentiate.ts';
 import { isZero, namesIn, type Expr } from '../../formula/expr.ts';
 import { InputError } from '../../numerics/errors.ts';
-import type { Boundary, Condition, Model } from '../../problem/model.ts';
+import type { Boundary, Model } from '../../problem/model.ts';
 import type { Side } from '../../region/kinds.ts';
+import { STATE } from '../../system/water-sources.ts';
+import { depthAndVelocities, inWaterNames, waterOf, type Water } from '../../system/water.ts';
 
 /** What one side of a shallow-water problem gives, as formulas in x, y and t. Velocities are signed along their axis. */
 export interface SideData {
@@ -14,14 +16,18 @@ export interface SideData {
 }
 
 export function sideData(model: Model, side: Side): SideData {
+  const water = waterOf(model) as Water;
   const { key, kind, conditions } = model.boundary[side] as Boundary;
   const [normal, tangential] = side === 'left' || side === 'right' ? ['u', 'v'] : ['v', 'u'];
-  const choices = `"wall", "open", ["h = …"], ["h*${normal} = …"], or both of these conditions`;
+  const [depthName, flowName] = ['h', normal].map((own) => water.fields[STATE.indexOf(own)]);
+  const dischargeName = water.hasDischarges ? flowName : `${depthName}*${flowName}`;
+  const choices = `"wall", "open", ["${depthName} = …"], ["${dischargeName} = …"], or both of these conditions`;
   if (kind === 'none') throw new InputError(key, `The ${side} side needs ${choices}.`);
   if (kind === 'exact') {
     const missing = model.fields.find((field) => !model.exact?.[field]);
     if (missing) throw new InputError(key, `"exact" needs an exact solution for ${missing}.`);
-    return { key, kind, formulas: ['h', normal, tangential].map((field) => model.exact?.[field] ?? ZERO) };
+    const exact = depthAndVelocities(water, model.exact ?? {});
+    return { key, kind, formulas: ['h', normal, tangential].map((own) => exact[STATE.indexOf(own)] ?? ZERO) };
   }
   if (kind !== 'conditions') return { key, kind, formulas: [] };
 
@@ -29,7 +35,7 @@ export function sideData(model: Model, side: Side): SideData {
   let flow: 'discharge' | 'velocity' = 'discharge';
   for (const condition of conditions) {
     const [depth, velocity, discharge] = [['h'], [normal], ['h', normal]].map((names) =>
-      productValue(condition, names),
+      productValue(inWaterNames(water, condition.residual), names),
     );
     const [role, value] = depth ? (['depth', depth] as const) : (['flow', velocity ?? discharge] as const);
     if (!value) throw new InputError(condition.key, `On the ${side} side, shallow water takes ${choices}.`);
@@ -48,7 +54,7 @@ export function sideData(model: Model, side: Side): SideData {
 }
 
 /** The value that a condition gives to the product of these names, if it says nothing else. */
-function productValue({ residual }: Condition, names: string[]): Expr | undefined {
+function productValue(residual: Expr, names: string[]): Expr | undefined {
   const known = (expr: Expr): boolean => [...namesIn(expr)].every((name) => ['x', 'y', 't'].includes(name));
   const factor = names.reduce((expr, name) => differentiate(expr, name), residual);
   const rests = names.map((name) => substitute(residual, { [name]: ZERO }));

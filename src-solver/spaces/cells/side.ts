@@ -1,11 +1,11 @@
-import type { Outside, Water } from './outside.ts';
+import type { Outside, SideWater } from './outside.ts';
 
 /** The arrays of a line of cells or face values, in the order of hancock.as.ts. */
 export const [DEPTH, SURFACE, U, V] = [0, 1, 2, 3];
 
 /** One side of the grid, in the kernel's memory. Places are indices into `heap`, with a line's arrays `pitch` apart. */
 export class CellSide {
-  private readonly water: Water = { h: 0, n: 0, along: 0 };
+  private readonly water: SideWater = { h: 0, n: 0, along: 0 };
   private readonly across: number;
   private readonly along: number;
 

@@ -1,0 +1,217 @@
+// Recognises the shallow-water equations in conservative form, under any names and however they are spelled:
+//   h_t + (hu)_x + (hv)_y = rain
+//   (hu)_t + (hu² + gh²/2)_x + (huv)_y = −gh z_x + coriolis hv − drag hu − (darcy/8 + roughness/h^(1/3)) |u| u
+// and likewise for hv, with −coriolis hu.
+import { add, conditional, divide, multiply, name, negate, num, substitute, ZERO } from '../formula/build.ts';
+import { readDerivative, type Variable } from '../formula/derivatives.ts';
+import { differentiate, totalDerivative } from '../formula/differentiate.ts';
+import { constantOf, dependsOn, dependsOnlyOn, isZero, namesIn, type Expr } from '../formula/expr.ts';
+import { isLinear } from '../formula/linearity.ts';
+import { perObject } from '../grid/nodes.ts';
+import { isPeriodic } from '../problem/conditions.ts';
+import { jumpsOf } from '../problem/jumps.ts';
+import type { Model } from '../problem/model.ts';
+import { largestValue, survey } from '../problem/survey.ts';
+import { areAlike, areClose, ratioOf } from './monomials.ts';
+import { agree, formOf, momentumSources, STATE, type Form, type MomentumSources } from './water-sources.ts';
+
+/** The formulas are in x, y and t. `drag` and `roughness` may hold the depth too, as h. */
+export interface Water {
+  /** The problem's names for the depth, and for the flow along x and in the plane along y. */
+  fields: string[];
+  /** Whether those fields are the discharges hu and hv, and not the velocities. */
+  hasDischarges: boolean;
+  gravity: number;
+  bed: Expr;
+  rain: Expr;
+  coriolis: Expr;
+  drag: Expr;
+  darcy: Expr;
+  /** g n², with Manning's n. */
+  roughness: Expr;
+}
+
+type Unknowns = Pick<Water, 'fields' | 'hasDischarges'>;
+
+/** The coefficient of each derivative in an equation. */
+type Coefficients = Record<string, Form>;
+
+const AXES = ['x', 'y'] as const;
+
+/** Nothing, unless the equations surely are those of shallow water. The sides are not looked at. */
+export const waterOf = perObject((model: Model): Water | undefined => {
+  const axes = AXES.filter((axis) => model[axis]);
+  if (!model.t || model.region || model.fields.length !== axes.length + 1 || !isOfFirstOrder(model))
+    return undefined;
+  for (const residual of model.residuals) {
+    const unknowns = unknownsOf(residual, model.fields, axes);
+    if (unknowns) return recognise(model, unknowns, residual);
+  }
+  return undefined;
+});
+
+/** A formula in the problem's fields and their first derivatives, written in h, u and v. */
+export function inWaterNames({ fields, hasDischarges }: Unknowns, expr: Expr): Expr {
+  const replacements = fields.flatMap((field, k) => {
+    const own = k > 0 && hasDischarges ? multiply(name('h'), name(STATE[k])) : name(STATE[k]);
+    const derivatives = (['x', 'y', 't'] as const).map((by) => [
+      `${field}_${by}`,
+      totalDerivative(own, by, STATE),
+    ]);
+    return [[field, own], ...derivatives];
+  });
+  return substitute(expr, Object.fromEntries(replacements));
+}
+
+/** h, u and v from formulas for the problem's fields. Dry land is at rest. */
+export function depthAndVelocities(
+  { fields, hasDischarges }: Unknowns,
+  formulas: Record<string, Expr>,
+): Expr[] {
+  const [h, ...flow] = fields.map((field) => formulas[field]);
+  const isWet: Expr = { kind: 'binary', operator: '>', args: [h, ZERO] };
+  return [
+    h,
+    ...flow.map((own) => (hasDischarges && !isZero(own) ? conditional(isWet, divide(own, h), ZERO) : own)),
+  ];
+}
+
+function isOfFirstOrder({ residuals, fields }: Model): boolean {
+  return [...namesIn(...residuals)].every((used) => {
+    const orders = readDerivative(used, fields);
+    if (!orders) return ['x', 'y', 't'].includes(used);
+    return !orders.operator && orders.x + orders.y + orders.t <= 1;
+  });
+}
+
+/** If this can be the balance of mass: the field whose rate it has, and the other field that it differentiates along each axis. */
+function unknownsOf(residual: Expr, all: string[], axes: Variable[]): Unknowns | undefined {
+  const [depth, ...others] = all.filter((field) => dependsOn(residual, `${field}_t`));
+  if (!depth || others.length > 0) return undefined;
+  const flow = axes.flatMap((by) =>
+    all.filter((field) => field !== depth && dependsOn(residual, `${field}_${by}`)),
+  );
+  const fields = [depth, ...flow];
+  if (fields.length !== all.length || new Set(fields).size !== all.length) return undefined;
+  const hasDischarges = constantOf(differentiate(residual, `${flow[0]}_x`)) !== undefined;
+  // The momentum equation in a discharge has one rate too, but its flux is not linear.
+  return hasDischarges && dependsOn(residual, `${depth}_x`) ? undefined : { fields, hasDischarges };
+}
+
+function recognise(model: Model, unknowns: Unknowns, mass: Expr): Water | undefined {
+  const isPlanar = Boolean(model.y);
+  const [ofMass, ...others] = [mass, ...model.residuals.filter((residual) => residual !== mass)].map(
+    (residual) => inWaterNames(unknowns, residual),
+  );
+  const loss = restOf(ofMass, 'h_t', {
+    h_t: () => 1,
+    h_x: (_, u) => u,
+    u_x: (h) => h,
+    ...(isPlanar && { h_y: (_, __, v) => v, v_y: (h) => h }),
+  });
+  const momenta = STATE.slice(1, unknowns.fields.length).map(
+    (velocity) => others.find((residual) => dependsOn(residual, `${velocity}_t`)) ?? ZERO,
+  );
+  const atRest = (derivative: string): number => formOf(differentiate(momenta[0], derivative))(1, 0, 0);
+  const gravity = Number((atRest('h_x') / atRest('u_t')).toPrecision(15));
+  if (!loss || dependsOn(loss, ...STATE) || !(gravity > 0)) return undefined;
+
+  const sources: MomentumSources[] = [];
+  for (const [axis, residual] of momenta.entries()) {
+    const rest = restOf(residual, `${STATE[axis + 1]}_t`, momentumCoefficients(axis, gravity, isPlanar));
+    const own = rest && momentumSources(rest, axis, isPlanar);
+    if (!own) return undefined;
+    sources.push(own);
+  }
+  const [{ turning: coriolis, drag, darcy, roughness }, alongY] = sources;
+  const isIsotropic =
+    !alongY ||
+    (areAlike(negate(alongY.turning), coriolis) &&
+      areAlike(alongY.drag, drag) &&
+      areAlike(alongY.darcy, darcy) &&
+      areAlike(alongY.roughness, roughness));
+  const slopes = sources.map(({ slope }) => divide(slope, num(gravity)));
+  const bed = bedOf(model, slopes);
+  if (!isIsotropic || !bed || [drag, darcy, roughness].some((friction) => isNegative(model, friction)))
+    return undefined;
+  return { ...unknowns, gravity, bed, rain: negate(loss), coriolis, drag, darcy, roughness };
+}
+
+/** Those of (hw)_t + (hw² + gh²/2)_a + (hww′)_b, where w is the velocity along the axis a, and w′ that along b. */
+function momentumCoefficients(axis: number, g: number, isPlanar: boolean): Coefficients {
+  const [w, other, a, b] = axis ? 'vuyx' : 'uvxy';
+  const of =
+    (form: (h: number, own: number, across: number) => number): Form =>
+    (h, u, v) =>
+      axis ? form(h, v, u) : form(h, u, v);
+  return {
+    h_t: of((_, own) => own),
+    [`${w}_t`]: (h) => h,
+    [`h_${a}`]: of((h, own) => own * own + g * h),
+    [`${w}_${a}`]: of((h, own) => 2 * h * own),
+    ...(isPlanar && {
+      [`h_${b}`]: (_, u, v) => u * v,
+      [`${w}_${b}`]: of((h, _, across) => h * across),
+      [`${other}_${b}`]: of((h, own) => h * own),
+    }),
+  };
+}
+
+/** The terms without derivatives, if the others have these coefficients once the equation is divided by a constant. */
+function restOf(residual: Expr, rate: string, coefficients: Coefficients): Expr | undefined {
+  const derivatives = [...namesIn(residual)].filter((used) => used.includes('_'));
+  if (!isLinear(residual, derivatives)) return undefined;
+  const scale = formOf(differentiate(residual, rate))(1, 0, 0);
+  const matches = [...new Set([...derivatives, ...Object.keys(coefficients)])].every((derivative) => {
+    const found = formOf(differentiate(residual, derivative));
+    return agree((h, u, v) => found(h, u, v) / scale, coefficients[derivative] ?? (() => 0));
+  });
+  const rest = substitute(residual, Object.fromEntries(derivatives.map((derivative) => [derivative, ZERO])));
+  return matches ? divide(rest, num(scale)) : undefined;
+}
+
+/** The formula that has these slopes. Only an equation that names its bed may have a step in it, which no slope shows. */
+function bedOf(model: Model, slopes: Expr[]): Expr | undefined {
+  const [named] = Object.keys(model.equation.expressions ?? {});
+  if (named) return model.expressions[named];
+  const withoutFields = Object.fromEntries(model.fields.map((field) => [field, ZERO]));
+  const axes = AXES.filter((axis) => model[axis]);
+  const hidesJump = model.brackets.some(({ content, by }) => jumpsOf(model, content, by).length > 0);
+  if (hidesJump) return undefined;
+  const candidates = [
+    ...Object.values(model.expressions),
+    ...Object.values(model.parameters),
+    ...model.brackets.map(({ content }) => substitute(content, withoutFields)),
+  ].filter((expr) => dependsOnlyOn(expr, 'x', 'y', 't'));
+  const plane = axes.map((axis, k) => multiply(slopes[k], name(axis))).reduce(add);
+  const isPlane = slopes.every((slope) => !dependsOn(slope, 'x', 'y'));
+  const isSound = (bed: Expr): boolean =>
+    axes.every((axis) => jumpsOf(model, bed, axis).length === 0 && !hasSeam(model, bed, axis));
+  return [...candidates.flatMap((expr) => withSlopes(expr, slopes) ?? []), ...(isPlane ? [plane] : [])].find(
+    isSound,
+  );
+}
+
+/** The multiple of a formula that has these slopes. */
+function withSlopes(expr: Expr, slopes: Expr[]): Expr | undefined {
+  const own = slopes.map((_, k) => differentiate(expr, AXES[k]));
+  const ratio = own.map((slope, k) => ratioOf(slopes[k], slope)).find(Boolean);
+  if (!ratio) return undefined;
+  const factor = num(areClose(Math.abs(ratio), 1) ? Math.sign(ratio) : ratio);
+  return own.every((slope, k) => areAlike(multiply(factor, slope), slopes[k]))
+    ? multiply(factor, expr)
+    : undefined;
+}
+
+/** Whether the bed has a step where the two ends of a periodic direction meet. */
+function hasSeam(model: Model, bed: Expr, axis: 'x' | 'y'): boolean {
+  if (!isPeriodic(model, axis)) return false;
+  const [first, last] = (model[axis] ?? []).map((place) => substitute(bed, { [axis]: num(place) }));
+  return largestValue(model, add(last, negate(first))) > 1e-8 * largestValue(model, bed);
+}
+
+function isNegative(model: Model, friction: Expr): boolean {
+  return (
+    !isZero(friction) && survey(model, substitute(friction, { h: num(1) })).some(({ value }) => value < 0)
+  );
+}
