@@ -228,7 +228,7 @@ export class Scope {
     return overParts(args[operand], (part) => this.operate(callee, args.with(operand, part), key));
   }
 
-  private operate(callee: string, args: Expr[], key: string): Expr {
+  protected operate(callee: string, args: Expr[], key: string): Expr {
     if (isNonlocal(callee)) return readNonlocal(callee, args, key, this);
     if (callee !== 'caputo') throw new InputError(key, unknownFunction(callee, this.notation));
     return this.caputo.read(args, key, this);
@@ -268,7 +268,7 @@ export class Scope {
     return used;
   }
 
-  private differentiate(expr: Expr, letters: string, key: string, isBracket = false): Expr {
+  protected differentiate(expr: Expr, letters: string, key: string, isBracket = false): Expr {
     if (isComplex(expr)) return overParts(expr, (part) => this.differentiate(part, letters, key, isBracket));
     const { variables, fields } = this.vocabulary;
     for (const by of letters) {
