@@ -46,7 +46,9 @@ const another = computed(() => {
     form.fields.map((field) => `${field}_${across.repeat(order)} = 0`),
   );
   const unset = (condition: string): boolean =>
-    !listed.value.some((text) => text.split('=')[0].trim() === condition.split(' ')[0]);
+    !listed.value.some(
+      (text) => typeof text === 'string' && text.split('=')[0].trim() === condition.split(' ')[0],
+    );
   return [...props.conditions, ...slopes].find(unset) ?? '';
 });
 

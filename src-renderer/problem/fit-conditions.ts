@@ -5,6 +5,7 @@ import { namesIn } from '../../src-solver/formula/expr.ts';
 import { print } from '../../src-solver/formula/print.ts';
 import { changeInXY, inXY } from '../../src-solver/input/own-coordinates.ts';
 import { typedFields, typedName } from '../../src-solver/problem/complex-names.ts';
+import { hasParts } from '../../src-solver/problem/conditions.ts';
 import type { Model } from '../../src-solver/problem/model.ts';
 import { statementsIn } from '../../src-solver/problem/places.ts';
 import type { Problem, SideInput } from '../../src-solver/problem/problem.ts';
@@ -64,12 +65,13 @@ export function withFittingConditions(
 }
 
 function fittedInXY(problem: Problem, model: Model, valueOf: ValueOf): Problem | undefined {
-  if (problem.boundary === 'periodic' || model.region) return undefined;
+  if (problem.boundary === 'periodic' || model.region || hasParts(model)) return undefined;
   const given = sidesIn(problem.boundary);
   const fitted = (side: Side, names: string[] = []): SideInput | undefined => {
     const input = given[side] ?? given.all ?? [];
     if (typeof input === 'string') return input;
-    const isStated = (name: string): boolean => input.some((text) => text.split(/[=(]/)[0].trim() === name);
+    const isStated = (name: string): boolean =>
+      input.some((text) => typeof text === 'string' && text.split(/[=(]/)[0].trim() === name);
     const added = names.filter((name) => !isStated(name)).map((name) => `${name} = ${valueOf(name, side)}`);
     return names.length > 0 ? [...input, ...added].slice(0, names.length) : undefined;
   };

@@ -1,7 +1,7 @@
 import type { Point } from '../grid/grid.ts';
 import { bisect } from '../numerics/interval.ts';
 import type { Model } from '../problem/model.ts';
-import { contains, outline } from '../region/region.ts';
+import { contains } from '../region/region.ts';
 
 export interface BoundaryPoint {
   point: Point;
@@ -9,18 +9,18 @@ export interface BoundaryPoint {
   normal: Point;
 }
 
-const POINTS_PER_LOOP = 60;
+const POINTS_PER_PATH = 60;
 
-/** Points on a region's true boundary, away from its corners. The outline only says where to look. */
-export function boundaryPoints(model: Model): BoundaryPoint[] {
+/** Points on a region's true boundary, away from its corners. The paths along it only say where to look. */
+export function boundaryPoints(model: Model, paths: Point[][]): BoundaryPoint[] {
   const inside = contains(model);
-  return outline(model).flatMap((loop) => {
-    const edges = loop.map((from, i) => [from, loop[(i + 1) % loop.length]]);
+  return paths.flatMap((path) => {
+    const edges = path.slice(1).map((to, i) => [path[i], to]);
     const lengthOf = ([from, to]: Point[]): number => Math.hypot(to[0] - from[0], to[1] - from[1]);
     const longest = Math.max(...edges.map(lengthOf));
     const long = edges.filter((edge) => lengthOf(edge) > longest / 100);
-    return Array.from({ length: POINTS_PER_LOOP }, (_, k) => {
-      const [from, to] = long[Math.floor((k * long.length) / POINTS_PER_LOOP)];
+    return Array.from({ length: POINTS_PER_PATH }, (_, k) => {
+      const [from, to] = long[Math.floor((k * long.length) / POINTS_PER_PATH)];
       const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
       const crossing = (along: number): Point | undefined => {
         const at = (out: number): Point => [from[0] + along * dx + out * dy, from[1] + along * dy - out * dx];

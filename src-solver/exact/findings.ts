@@ -6,10 +6,12 @@ import { interpret } from '../formula/interpret.ts';
 import { parse } from '../formula/parse.ts';
 import { perObject } from '../grid/nodes.ts';
 import { typedName } from '../problem/complex-names.ts';
-import { directionAcross, sidesOf, withNormal } from '../problem/conditions.ts';
-import type { Boundary, Model } from '../problem/model.ts';
+import { directionAcross, partsOn, sidesOf, withNormal } from '../problem/conditions.ts';
+import type { Boundary, BoundaryPart, Model } from '../problem/model.ts';
 import { largestValue, survey, type Sighting } from '../problem/survey.ts';
 import type { Side } from '../region/kinds.ts';
+import { boxOf } from '../region/plane.ts';
+import { outline } from '../region/region.ts';
 import { boundaryPoints } from './boundary-points.ts';
 import { onExact } from './insert-exact.ts';
 
@@ -152,16 +154,40 @@ function atTheStart(model: Model, exact: Exact): Finding[] {
 }
 
 function onTheBoundary(model: Model, exact: Exact): Finding[] {
-  if (model.region) {
-    return (model.boundary.left?.conditions ?? []).flatMap(({ key, residual }) => {
+  if (model.region) return onTheBorder(model, exact);
+  return sidesOf(model).flatMap((side) =>
+    partsOn(model, side).flatMap((part) =>
+      sideResiduals(model, exact, side, part).flatMap(({ key, what, residual }) => {
+        const defect = onExact(model, residual, exact);
+        const sightings = extentsOf(model, side, part).flatMap((extent) => survey(extent, defect, side, 64));
+        return finding(key, what, sightings, conditionAllowance(model, exact, residual));
+      }),
+    ),
+  );
+}
+
+/** Rectangles that each have one stretch of a part as their side. */
+function extentsOf(model: Model, side: Side, part: Boundary | BoundaryPart): Model[] {
+  if (!('stretches' in part)) return [model];
+  const along = directionAcross(side) === 'x' ? 'y' : 'x';
+  return part.stretches.map((ends) => ({ ...model, [along]: boxOf(ends)[along] }));
+}
+
+function onTheBorder(model: Model, exact: Exact): Finding[] {
+  const [first, last] = model.t ?? [0, 0];
+  return partsOn(model, 'left').flatMap((part: Boundary | BoundaryPart) => {
+    if (part.conditions.length === 0) return [];
+    const paths = 'stretches' in part ? part.stretches : outline(model).map((loop) => [...loop, loop[0]]);
+    const points = boundaryPoints(model, paths);
+    return part.conditions.flatMap(({ key, residual }) => {
       const defect = interpret(
         onExact(model, withNormal(residual, model.fields, [name('nx'), name('ny')]), exact),
-        ['x', 'y', 'nx', 'ny'],
+        ['x', 'y', 't', 'nx', 'ny'],
       );
-      const sightings = boundaryPoints(model).map(({ point: [x, y], normal }) => ({
-        point: { x, y },
-        value: defect(x, y, ...normal),
-      }));
+      const sightings = points.map(({ point: [x, y], normal }, k) => {
+        const t = first + (last - first) * ((k + 0.5) / points.length);
+        return { point: { x, y, ...(model.t && { t }) }, value: defect(x, y, t, ...normal) };
+      });
       return finding(
         key,
         'the boundary condition',
@@ -169,25 +195,15 @@ function onTheBoundary(model: Model, exact: Exact): Finding[] {
         conditionAllowance(model, exact, withNormal(residual, model.fields, [num(1), num(1)])),
       );
     });
-  }
-  return sidesOf(model).flatMap((side) =>
-    sideResiduals(model, exact, side).flatMap(({ key, what, residual }) =>
-      finding(
-        key,
-        what,
-        survey(model, onExact(model, residual, exact), side, 64),
-        conditionAllowance(model, exact, residual),
-      ),
-    ),
-  );
+  });
 }
 
 function sideResiduals(
   model: Model,
   exact: Exact,
   side: Side,
+  { key, kind, conditions }: Boundary,
 ): { key: string; what: string; residual: Expr }[] {
-  const { key, kind, conditions } = model.boundary[side] as Boundary;
   const across = directionAcross(side);
   if (kind === 'wall' && model.fields.includes('h')) {
     return [{ key, what: `the ${side} wall`, residual: parse(across === 'x' ? 'h*u' : 'h*v') }];

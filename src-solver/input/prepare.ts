@@ -1,7 +1,7 @@
 import { findEquation } from '../equations/index.ts';
 import { checkColeHopf } from '../exact/cole-hopf.ts';
 import { damBreak } from '../exact/dam-break.ts';
-import { num, substitute, subtract } from '../formula/build.ts';
+import { conditional, num, substitute, subtract, ZERO } from '../formula/build.ts';
 import { readDerivative } from '../formula/derivatives.ts';
 import { differentiate } from '../formula/differentiate.ts';
 import { constantOf, namesIn, type Expr } from '../formula/expr.ts';
@@ -10,7 +10,7 @@ import { InputError } from '../numerics/errors.ts';
 import { readBoundary } from '../problem/boundary.ts';
 import { polarForm, splitData, splitEquations, splitQuantity } from '../problem/complex-fields.ts';
 import { partNames, typedFields, typedName } from '../problem/complex-names.ts';
-import { sidesOf } from '../problem/conditions.ts';
+import { boundariesOf, partsOn, sidesOf, whereApplies } from '../problem/conditions.ts';
 import { readDomain, readGauges, readOutput, readProbes } from '../problem/domain.ts';
 import type { Equation } from '../problem/equation.ts';
 import { writtenEquations } from '../problem/fields.ts';
@@ -210,14 +210,17 @@ function checkFinite(model: Model): void {
   for (const [name, expr] of Object.entries(model.initial))
     requireFinite(model, expr, initialKey(model, name));
   for (const side of model.region ? [] : sidesOf(model)) {
-    for (const { key, residual, linear } of model.boundary[side]?.conditions ?? [])
-      requireFinite(model, linear?.value ?? residual, key, side);
+    for (const part of partsOn(model, side)) {
+      const applies = whereApplies(model, side, part);
+      for (const { key, residual, linear } of part.conditions)
+        requireFinite(model, conditional(applies, linear?.value ?? residual, ZERO), key, side);
+    }
   }
 }
 
 function checkExactSides(model: Model): void {
   const [lacking] = typedFields({ ...model, fields: model.fields.filter((field) => !model.exact?.[field]) });
-  if (lacking && Object.values(model.boundary).some(({ kind }) => kind === 'exact')) {
+  if (lacking && boundariesOf(model).some(({ kind }) => kind === 'exact')) {
     throw new InputError(
       `exact.${lacking}`,
       `A side is "exact", so every field needs an exact solution. Give one for ${lacking}.`,

@@ -57,7 +57,7 @@ function wordsInFormulas(problem: Record<string, unknown>): Set<string> {
       ? Object.values(value).flatMap((item) => texts(item, depth - 1))
       : [];
   };
-  const formulas = texts({ ...problem, title: '', about: '', data: '', equation: '' }, 5).join(' ');
+  const formulas = texts({ ...problem, title: '', about: '', data: '', equation: '' }, 7).join(' ');
   const names = spellGreek(formulas.normalize('NFKC'), ' ').match(/[A-Za-z]\w*/g) ?? [];
   return new Set(names.flatMap((name) => [name, name.replace(/_[xyt]+$/, '')]));
 }

@@ -2,7 +2,7 @@ import type * as z from 'zod/mini';
 import { equations } from '../equations/index.ts';
 import { InputError } from '../numerics/errors.ts';
 import { isRecord } from '../problem/override.ts';
-import type { Problem } from '../problem/problem.ts';
+import type { Problem, RegionInput } from '../problem/problem.ts';
 import { problemSchema } from '../problem/schema.ts';
 import { keyOf, suggest } from '../problem/spelling.ts';
 import { validateInXY } from './own-coordinates.ts';
@@ -32,10 +32,16 @@ function checkShape(input: unknown): Problem {
       `There is no equation "${problem.equation}". ${suggest(problem.equation, names)}`,
     );
   }
-  if (problem.domain.region && Object.keys(problem.domain.region).length !== 1) {
-    throw new InputError('domain.region', 'Give exactly one of "inside", "polygon" and "polar".');
-  }
+  if (problem.domain.region) checkShapes(problem.domain.region);
   return problem;
+}
+
+function checkShapes({ holes, ...outline }: RegionInput): void {
+  const reason = 'Give exactly one of "inside", "polygon" and "polar".';
+  const count = Object.keys(outline).length;
+  if (count > 1 || (count === 0 && !holes)) throw new InputError('domain.region', reason);
+  const faulty = (holes ?? []).findIndex((hole) => Object.keys(hole).length !== 1);
+  if (faulty >= 0) throw new InputError(`domain.region.holes[${faulty}]`, reason);
 }
 
 /** Of a union's failures, one that lies deeper than the union shows which form the user meant. */

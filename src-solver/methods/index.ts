@@ -1,4 +1,5 @@
 import { InputError } from '../numerics/errors.ts';
+import { refuseParts } from '../problem/conditions.ts';
 import type { Model } from '../problem/model.ts';
 import { listOf, suggest } from '../problem/spelling.ts';
 import { methods } from './list.ts';
@@ -41,6 +42,7 @@ function choiceFor(model: Model, name: string): MethodChoice {
   };
   for (const method of methods.filter((candidate) => candidate.name === name && solves(candidate))) {
     try {
+      if (method.paper) requirePlainDomain(model, name);
       method.check?.(model);
       return { name, method };
     } catch (error) {
@@ -49,6 +51,16 @@ function choiceFor(model: Model, name: string): MethodChoice {
     }
   }
   return choice;
+}
+
+/** No published method has conditions on parts of a side, or a region for any equation but Poisson's. */
+function requirePlainDomain(model: Model, name: string): void {
+  refuseParts(model, name);
+  if (model.region && !model.equation.steady)
+    throw new InputError(
+      'domain.region',
+      `${name} cannot solve this equation on a region. Use the method auto.`,
+    );
 }
 
 /** The method that the problem names, with all its options. Throws an `InputError` if it does not fit. */

@@ -8,7 +8,7 @@ import { steadyState } from '../integrators/steady.ts';
 import { InputError } from '../numerics/errors.ts';
 import { gaussLegendre } from '../numerics/gauss.ts';
 import { lengthOf } from '../numerics/interval.ts';
-import { isPeriodic } from '../problem/conditions.ts';
+import { isPeriodic, refuseParts } from '../problem/conditions.ts';
 import type { Model } from '../problem/model.ts';
 import { brief } from '../problem/spelling.ts';
 import { Budget, USUAL_WORK } from '../run/budget.ts';
@@ -87,6 +87,12 @@ export const spectral: Method<SpectralOptions> = {
   },
 
   check(model) {
+    if (model.region)
+      throw new InputError(
+        'domain.region',
+        'spectral needs an interval or a rectangle. Use the method auto.',
+      );
+    refuseParts(model, 'spectral');
     if (cellRoute.fits(model))
       throw new InputError(
         'parameters.nu',

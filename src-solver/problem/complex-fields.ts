@@ -8,6 +8,7 @@ import { bestAssignment } from '../numerics/assignment.ts';
 import { InputError } from '../numerics/errors.ts';
 import type { Interval } from '../numerics/interval.ts';
 import { partNames, realFieldsOf, typedFields, typedName } from './complex-names.ts';
+import { writtenConditions } from './parts.ts';
 import { statementsIn, type Extent } from './places.ts';
 import type { Formula, Problem } from './problem.ts';
 import { Scope, type Vocabulary } from './scope.ts';
@@ -58,7 +59,7 @@ function reachedFields(problem: Problem, scope: Scope): string[] {
     ),
   );
   const conditions = Object.values(typeof problem.boundary === 'object' ? problem.boundary : {})
-    .flatMap((side) => (Array.isArray(side) ? side : []))
+    .flatMap(writtenConditions)
     .flatMap((text) =>
       unlessFaulty(() =>
         statementsIn(text, '', scope, boxOf(scope)).map(({ left, right }) =>

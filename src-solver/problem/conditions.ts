@@ -1,18 +1,76 @@
 // Questions that methods ask about a model's boundary.
-import { add, divide, multiply, name, num, substitute, subtract, ZERO } from '../formula/build.ts';
+import {
+  add,
+  conditional,
+  divide,
+  multiply,
+  name,
+  num,
+  ONE,
+  substitute,
+  subtract,
+  ZERO,
+} from '../formula/build.ts';
 import { readDerivative } from '../formula/derivatives.ts';
 import { differentiate } from '../formula/differentiate.ts';
 import type { Expr } from '../formula/expr.ts';
+import { interpret } from '../formula/interpret.ts';
+import type { Point } from '../grid/grid.ts';
 import { InputError } from '../numerics/errors.ts';
 import type { Side } from '../region/kinds.ts';
+import { distance } from '../region/plane.ts';
 import type { Boundary, Condition, Model } from './model.ts';
 
 export function sidesOf(model: Model): Side[] {
   return Object.keys(model.boundary) as Side[];
 }
 
+/** The parts of a side, or the side itself if it is all of one kind. */
+export function partsOn(model: Model, side: Side): Boundary[] {
+  const boundary = model.boundary[side];
+  return boundary ? (boundary.parts ?? [boundary]) : [];
+}
+
+/** Every side, with its parts in the place of one that has any. */
 export function boundariesOf(model: Model): Boundary[] {
-  return Object.values(model.boundary);
+  return sidesOf(model).flatMap((side) => partsOn(model, side));
+}
+
+export function hasParts(model: Model): boolean {
+  return Object.values(model.boundary).some(({ parts }) => parts);
+}
+
+/** Finds which of `partsOn(model, side)` applies at a point of the boundary. */
+export function partFinder(model: Model, side: Side): (x: number, y: number) => Boundary {
+  const boundary = model.boundary[side] as Boundary;
+  const { parts = [] } = boundary;
+  const tests = parts.map(({ where }) => interpret(where, ['x', 'y']));
+  return (x, y) => parts.find((_, k) => tests[k](x, y)) ?? boundary;
+}
+
+/** A formula in x and y that is 1 where one of `partsOn(model, side)` applies, and 0 on the rest of the side. */
+export function whereApplies(model: Model, side: Side, part: Boundary): Expr {
+  return (model.boundary[side]?.parts ?? []).reduceRight(
+    (rest, other) => conditional(other.where, other === part ? ONE : ZERO, rest),
+    ONE,
+  );
+}
+
+/** The points at which one part of the boundary ends and another begins, with the ends of the sides that have parts. */
+export function partChanges(model: Model): Point[] {
+  const paths = [...new Set(Object.values(model.boundary))]
+    .flatMap(({ parts = [] }) => parts.flatMap(({ stretches }) => stretches))
+    .map((path) => [path[0], path[path.length - 1]])
+    .filter(([from, to]) => distance(from, to) > 0);
+  return [...new Map(paths.flat().map((point) => [point.join(), point])).values()];
+}
+
+/** For a method that takes one kind of condition along each side. */
+export function refuseParts(model: Model, method: string, advice = 'Use the method auto.'): void {
+  const parted = Object.values(model.boundary).find(({ parts }) => parts);
+  if (!parted) return;
+  const place = model.region ? 'the boundary' : 'a side';
+  throw new InputError(parted.key, `${method} cannot take conditions on parts of ${place}. ${advice}`);
 }
 
 /** Whether the problem is periodic in one direction or, without one, in all. */
@@ -40,10 +98,15 @@ export function withNormal(expr: Expr, fields: string[], place: Side | Expr[]): 
 }
 
 /** What vanishes on a side: its conditions or, where it is "exact", each field less its exact solution. */
-export function residualsOn({ boundary, fields, exact }: Model, side: Side): Expr[] {
-  if (boundary[side]?.kind === 'exact')
-    return fields.map((field) => subtract(name(field), exact?.[field] ?? ZERO));
-  return boundary[side]?.conditions.map(({ residual }) => residual) ?? [];
+export function residualsOn(model: Model, side: Side): Expr[] {
+  const boundary = model.boundary[side];
+  return boundary ? residualsOf(model, boundary) : [];
+}
+
+/** The same for a side or one of its parts. */
+export function residualsOf({ fields, exact }: Model, { kind, conditions }: Boundary): Expr[] {
+  if (kind === 'exact') return fields.map((field) => subtract(name(field), exact?.[field] ?? ZERO));
+  return conditions.map(({ residual }) => residual);
 }
 
 /** The value that a condition on `name` alone gives it. */
@@ -68,6 +131,7 @@ export function boundaryValue(model: Model, side: Side, name: string): Expr | un
 
 /** Refuses all but one value for each field on each side, and returns those values. */
 export function requireDirichlet(model: Model, method: string): (side: Side, field: string) => Expr {
+  refuseParts(model, method);
   const example = model.fields.map((field) => `"${field} = 0"`).join(', ');
   for (const side of sidesOf(model)) {
     const { key, kind, conditions } = model.boundary[side] as Boundary;

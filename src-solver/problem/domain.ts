@@ -1,13 +1,15 @@
 import type { Point } from '../grid/grid.ts';
 import { InputError } from '../numerics/errors.ts';
 import type { Interval } from '../numerics/interval.ts';
-import type { Region } from '../region/kinds.ts';
+import type { Region, Shape } from '../region/kinds.ts';
+import { cornersOf } from '../region/plane.ts';
+import { checkPolygon } from '../region/polygon.ts';
 import { checkRegion, contains } from '../region/region.ts';
 import type { Equation } from './equation.ts';
 import { gaugeName } from './gauge-name.ts';
 import { LIMITS } from './limits.ts';
 import type { Gauge, Model, Probe } from './model.ts';
-import type { Formula, Problem, RegionInput } from './problem.ts';
+import type { Formula, Problem, RegionInput, ShapeInput } from './problem.ts';
 import type { Scope } from './scope.ts';
 import { brief, describePoint } from './spelling.ts';
 
@@ -19,18 +21,19 @@ export function readDomain({ domain }: Problem, equation: Equation, scope: Scope
     const needed = scope.vocabulary.variables.includes(variable);
     if (ends && !needed)
       throw new InputError(key, `The equation ${equation.name} has no ${variable}. Remove this key.`);
-    if (!ends && needed && !domain.region)
+    if (!ends && needed && (variable === 't' || !domain.region))
       throw new InputError(key, `Give the interval of ${variable}, as in [0, 1].`);
     return ends && readInterval(ends, key, scope);
   };
-  if (domain.region && !equation.steady) {
+  if (domain.region && !equation.steady && equation.dimension !== 'any') {
     throw new InputError(
       'domain.region',
-      'Only the equation poisson takes a region. Give the intervals x and y instead.',
+      'Only typed equations and the equation poisson take a region. Give the intervals instead, or type the equations out.',
     );
   }
   const [x, y, t] = [interval('x'), interval('y'), interval('t')];
-  return domain.region ? checkRegion(readRegion(domain.region, scope), x, y) : { x: x as Interval, y, t };
+  if (!domain.region) return { x: x as Interval, y, t };
+  return { ...checkRegion(readRegion(domain.region, scope, x, y), x, y), t };
 }
 
 function readInterval(ends: [Formula, Formula], key: string, scope: Scope): Interval {
@@ -50,15 +53,32 @@ function readInterval(ends: [Formula, Formula], key: string, scope: Scope): Inte
   return [from, to];
 }
 
-function readRegion(region: RegionInput, scope: Scope): Region {
-  if ('inside' in region)
-    return { kind: 'inside', test: scope.formula(region.inside, 'domain.region.inside', ['x', 'y']) };
-  if ('polar' in region)
-    return { kind: 'polar', radius: scope.formula(region.polar, 'domain.region.polar', ['theta']) };
-  const corners = region.polygon.map(
-    (corner, i) => corner.map((part, k) => scope.number(part, `domain.region.polygon[${i}][${k}]`)) as Point,
+function readRegion(region: RegionInput, scope: Scope, x?: Interval, y?: Interval): Region {
+  const holes = (region.holes ?? []).map((hole, i) => readShape(hole, `domain.region.holes[${i}]`, scope));
+  if ('inside' in region || 'polar' in region || 'polygon' in region)
+    return { ...readShape(region, 'domain.region', scope), holes };
+  if (!x || !y) {
+    const reason = 'Give the rectangle that the holes are cut out of, or give the region a "polygon".';
+    throw new InputError(x ? 'domain.y' : 'domain.x', reason);
+  }
+  const corners = cornersOf({ x, y });
+  return { kind: 'polygon', key: 'domain.region', corners, written: corners, holes };
+}
+
+function readShape(shape: ShapeInput, at: string, scope: Scope): Shape {
+  if ('inside' in shape) {
+    const key = `${at}.inside`;
+    return { kind: 'inside', key, test: scope.formula(shape.inside, key, ['x', 'y']) };
+  }
+  if ('polar' in shape) {
+    const key = `${at}.polar`;
+    return { kind: 'polar', key, radius: scope.formula(shape.polar, key, ['theta']) };
+  }
+  const key = `${at}.polygon`;
+  const written = shape.polygon.map(
+    (corner, i) => corner.map((part, k) => scope.number(part, `${key}[${i}][${k}]`)) as Point,
   );
-  return { kind: 'polygon', corners };
+  return { kind: 'polygon', key, corners: checkPolygon(written, key), written };
 }
 
 /** A point that misses an end by rounding is moved onto it. */

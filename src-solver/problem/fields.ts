@@ -19,8 +19,9 @@ export function isSteady({ domain }: Problem, equation: Equation): boolean {
 
 export function variablesOf(problem: Problem, equation: Equation): string[] {
   const { domain } = problem;
-  const planar = equation.dimension === 2 || (equation.dimension === 'any' && domain?.y !== undefined);
-  const polar = domain?.region && 'polar' in domain.region;
+  const region = domain?.region;
+  const planar = equation.dimension === 2 || (equation.dimension === 'any' && Boolean(domain?.y ?? region));
+  const polar = region && [region, ...(region.holes ?? [])].some((shape) => 'polar' in shape);
   return [
     'x',
     ...(planar ? ['y'] : []),

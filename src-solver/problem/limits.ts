@@ -14,6 +14,9 @@ export const LIMITS = {
   /** Of all the gauges together. */
   gaugeSamples: 1_000_000,
   corners: 2000,
+  holes: 100,
+  /** In one side's list, where each hole may have a part of its own. */
+  conditions: 300,
   dataPoints: 1_000_000,
   steps: 1e9,
   frames: 2001,

@@ -1,5 +1,6 @@
 import type { Variable } from '../formula/derivatives.ts';
 import type { Expr } from '../formula/expr.ts';
+import type { Point } from '../grid/grid.ts';
 import type { Interval } from '../numerics/interval.ts';
 import type { Region, Side } from '../region/kinds.ts';
 import type { Equation, Invariant } from './equation.ts';
@@ -54,9 +55,19 @@ export interface Boundary {
   /** Where the problem file states this side, for messages: `boundary.left`, `boundary.all` or `boundary`. */
   key: string;
   /** `none` is a side that the problem leaves out. */
-  kind: 'conditions' | 'exact' | 'periodic' | 'wall' | 'open' | 'none';
+  kind: 'conditions' | 'exact' | 'periodic' | 'wall' | 'open' | 'none' | 'parts';
   /** Empty unless the kind is `conditions`. */
   conditions: Condition[];
+  /** For the kind `parts`: two or more, which cover the side. At a point the first whose `where` holds applies. */
+  parts?: BoundaryPart[];
+}
+
+/** Its kind is `conditions`, `wall`, `open` or `exact`. */
+export interface BoundaryPart extends Boundary {
+  /** A condition in x and y, for points on the boundary. That of the last part is 1. */
+  where: Expr;
+  /** The paths on which this part applies, with the domain on their left. On a rectangle each is just its two ends. */
+  stretches: Point[][];
 }
 
 export interface Condition {

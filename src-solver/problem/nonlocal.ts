@@ -18,7 +18,7 @@ import { print } from '../formula/print.ts';
 import { InputError } from '../numerics/errors.ts';
 import { lengthOf, type Interval } from '../numerics/interval.ts';
 import type { Side } from '../region/kinds.ts';
-import { isPeriodic, sidesOf } from './conditions.ts';
+import { boundariesOf, isPeriodic, partsOn, sidesOf } from './conditions.ts';
 import type { Boundary, Model } from './model.ts';
 import { ofKnownData, type Extent } from './nonlocal-data.ts';
 import type { Formula, Problem } from './problem.ts';
@@ -137,8 +137,7 @@ export function evaluateNonlocals(expr: Expr, key: string, scope: Scope): Expr {
  * A condition such as integral(u) = 1 says nothing of its own side, but the spaces need a local part to solve with.
  * So it gains u − valueAt(u, side), which is 0 there.
  */
-function anchorConditions(model: Model, side: Side): void {
-  const { conditions } = model.boundary[side] as Boundary;
+function anchorConditions(model: Model, side: Side, { conditions }: Boundary): void {
   conditions.forEach(({ key, residual }, c) => {
     const terms = nonlocalsIn(residual);
     const fieldsIn = (...exprs: Expr[]): string[] =>
@@ -164,8 +163,9 @@ function anchorConditions(model: Model, side: Side): void {
 /** A multiplier acts on Fourier modes, which only a periodic domain has. */
 export function checkNonlocals(model: Model): void {
   if (isPeriodic(model)) return;
-  for (const side of sidesOf(model)) anchorConditions(model, side);
-  const conditions = Object.values(model.boundary).flatMap((side) => side.conditions);
+  for (const side of sidesOf(model))
+    for (const part of partsOn(model, side)) anchorConditions(model, side, part);
+  const conditions = boundariesOf(model).flatMap((part) => part.conditions);
   const formulas: (readonly [string, Expr])[] = [
     ...model.residuals.map(
       (expr, k) => [model.problem.equations ? model.equationKeys[k] : 'parameters', expr] as const,

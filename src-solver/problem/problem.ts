@@ -6,9 +6,23 @@ import type { Coordinate } from './coordinates.ts';
 export type Formula = number | string;
 
 export type BoundaryWord = 'exact' | 'open' | 'wall' | 'periodic';
-export type SideInput = BoundaryWord | string[];
+/** The plain conditions in a list hold wherever none of its parts does. */
+export type SideInput = BoundaryWord | (string | PartInput)[];
 
-export type RegionInput = { inside: string } | { polygon: [Formula, Formula][] } | { polar: Formula };
+/** Conditions on the part of a side at which all of `where`, `edges` and `hole` hold, as far as they are given. */
+export interface PartInput {
+  where?: string;
+  /** Of the polygon or, with `hole`, of that hole. Edge k runs from corner k to the next, counted from 1. */
+  edges?: number[];
+  /** Counted from 1. */
+  hole?: number;
+  conditions: BoundaryWord | string[];
+}
+
+export type ShapeInput = { inside: string } | { polygon: [Formula, Formula][] } | { polar: Formula };
+
+/** Holes without a shape are cut out of the rectangle of the two intervals. */
+export type RegionInput = (ShapeInput & { holes?: ShapeInput[] }) | { holes: ShapeInput[] };
 
 export type OptionInput = Formula | Formula[] | boolean;
 

@@ -16,13 +16,53 @@ const atMost = (count: number, what: string): z.core.$ZodCheck<unknown[]> =>
 const formulas = (example: string): z.ZodMiniRecord<typeof text, typeof formula> =>
   z.record(text, formula, `Give a formula for each name, as in ${example}.`);
 
+const condition = z.string('Give a condition in quotes, as in "u = 0".');
+const ordinal = z.int('Give a whole number.').check(z.gte(1, 'Edges and holes are counted from 1.'));
+
+const part = z.strictObject({
+  where: z.optional(z.string('Give a condition on the place, as in "x < 0".')),
+  edges: z.optional(
+    z.array(ordinal, 'Give a list of edges, as in [1, 2].').check(atMost(LIMITS.corners, 'edges')),
+  ),
+  hole: z.optional(ordinal),
+  conditions: z.union(
+    [z.enum(BOUNDARY_WORDS), z.array(condition).check(atMost(LIMITS.conditions, 'conditions'))],
+    'Give a list of conditions, as in ["u = 0"], or one of "exact", "open" and "wall".',
+  ),
+});
+
 const side = z.union(
   [
     z.enum(BOUNDARY_WORDS),
-    z.array(z.string('Give a condition in quotes, as in "u = 0".')).check(atMost(100, 'conditions')),
+    z
+      .array(
+        z.union(
+          [condition, part],
+          'Give a condition in quotes, as in "u = 0", or a part, as in { "where": "x < 0", "conditions": ["u = 0"] }.',
+        ),
+      )
+      .check(atMost(LIMITS.conditions, 'conditions')),
   ],
   'Give a list of conditions, as in ["u = 0"], or one of "exact", "open", "wall" and "periodic".',
 );
+
+const shapes = {
+  inside: z.string('Give a condition, as in "x^2 + y^2 <= 1".'),
+  polygon: z
+    .array(
+      z.tuple([formula, formula], 'Give a corner as [x, y].'),
+      'Give a list of corners, as in [[0, 0], [1, 0], [0, 1]].',
+    )
+    .check(atMost(LIMITS.corners, 'corners')),
+  polar: formula,
+};
+const ONE_SHAPE = 'Give one of "inside", "polygon" and "polar".';
+const holes = z
+  .array(
+    z.partial(z.strictObject(shapes, ONE_SHAPE)),
+    'Give a list of regions, as in [{ "inside": "x^2 + y^2 < 0.1" }].',
+  )
+  .check(atMost(LIMITS.holes, 'holes'));
 
 const samples = z
   .array(z.number('Give a number.'), 'Give a list of numbers.')
@@ -73,21 +113,7 @@ export const problemSchema = z.strictObject(
           x: interval,
           y: interval,
           t: interval,
-          region: z.partial(
-            z.strictObject(
-              {
-                inside: z.string('Give a condition, as in "x^2 + y^2 <= 1".'),
-                polygon: z
-                  .array(
-                    z.tuple([formula, formula], 'Give a corner as [x, y].'),
-                    'Give a list of corners, as in [[0, 0], [1, 0], [0, 1]].',
-                  )
-                  .check(atMost(LIMITS.corners, 'corners')),
-                polar: formula,
-              },
-              'Give one of "inside", "polygon" and "polar".',
-            ),
-          ),
+          region: z.partial(z.strictObject({ ...shapes, holes }, ONE_SHAPE)),
         },
         'Give the intervals, as in { "x": [0, 1], "t": [0, 1] }.',
       ),

@@ -21,7 +21,7 @@ export class Implicit {
   private effort = 0;
 
   constructor(
-    condition: Expr,
+    readonly condition: Expr,
     readonly box: Box,
   ) {
     this.test = implicitTest(condition, box);

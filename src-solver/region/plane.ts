@@ -51,6 +51,11 @@ export function boxOf(points: Point[]): Box {
   return { x: rangeOf(points.map(([x]) => x)), y: rangeOf(points.map(([, y]) => y)) };
 }
 
+/** Counter-clockwise from the bottom left. */
+export function cornersOf({ x, y }: Box): Point[] {
+  return [0, 1, 1, 0].map((i, k) => [x[i], y[k >> 1]]);
+}
+
 /** The longer side. */
 export function sizeOf({ x, y }: Box): number {
   return Math.max(x[1] - x[0], y[1] - y[0]);

@@ -11,25 +11,23 @@ import {
   type Test,
 } from './plane.ts';
 
-const KEY = 'domain.region.polygon';
-
 /** The corners counter-clockwise and without repeats, if they bound one piece of the plane. */
-export function checkPolygon(given: Point[]): Point[] {
+export function checkPolygon(given: Point[], key: string): Point[] {
   const near = 16 * grainOf(boxOf(given));
   const corners = given.filter((corner, k) => distance(corner, given[(k + 1) % given.length]) > near);
-  if (corners.length < 3) throw new InputError(KEY, 'A polygon needs at least three different corners.');
+  if (corners.length < 3) throw new InputError(key, 'A polygon needs at least three different corners.');
   const [a, b] = corners;
   if (corners.every((corner) => Math.abs(cross(a, b, corner)) <= near * distance(a, b))) {
     throw new InputError(
-      KEY,
+      key,
       'The polygon has no area: its corners lie on one line. Move one off that line.',
     );
   }
-  refuseCrossings(corners, near);
+  refuseCrossings(corners, near, key);
   return signedArea(corners) > 0 ? corners : corners.reverse();
 }
 
-function refuseCrossings(corners: Point[], near: number): void {
+function refuseCrossings(corners: Point[], near: number, key: string): void {
   const next = (k: number): Point => corners[(k + 1) % corners.length];
   const side = (k: number): string => `from ${showPoint(corners[k])} to ${showPoint(next(k))}`;
   corners.forEach((a, i) => {
@@ -40,7 +38,7 @@ function refuseCrossings(corners: Point[], near: number): void {
       const height = cross(a, b, c);
       if (Math.abs(height) <= near * length && distanceToSegment(c, a, b) <= near) {
         throw new InputError(
-          KEY,
+          key,
           `The polygon touches or crosses itself: the corner ${showPoint(c)} lies on the side ${side(i)}. ` +
             'List the corners in order around the region, and give a slit some width, however small.',
         );
@@ -50,7 +48,7 @@ function refuseCrossings(corners: Point[], near: number): void {
       const straddles = height * ends < 0 && Math.min(Math.abs(height), Math.abs(ends)) > near * length;
       if (straddles && cross(c, d, a) * cross(c, d, b) < 0) {
         throw new InputError(
-          KEY,
+          key,
           `The polygon crosses itself: the side ${side(i)} cuts the side ${side(j)}. ` +
             'List the corners in order around the region.',
         );

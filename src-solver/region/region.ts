@@ -2,36 +2,37 @@ import { childrenOf, visit, type Expr } from '../formula/expr.ts';
 import type { Point } from '../grid/grid.ts';
 import { InputError } from '../numerics/errors.ts';
 import type { Interval } from '../numerics/interval.ts';
-import { borderOf, givenBox, polarCondition, surrounding, type RegionInBox } from './border.ts';
-import { implicitTest } from './implicit.ts';
+import { borderOf, givenBox, holeBorder, shapeBorder, type RegionInBox } from './border.ts';
 import type { Region } from './kinds.ts';
-import { boxOf, grainOf, sizeOf, type Box, type Test } from './plane.ts';
-import { checkPolygon, polygonTest } from './polygon.ts';
+import { insideOrOn, outsideOrOn, slackIn } from './membership.ts';
+import type { Box, Test } from './plane.ts';
 
-/** Refuses a region that bounds no area. A polygon comes back counter-clockwise; it and a polar curve find their box. */
+/** Refuses a region that bounds no area. A polygon and a polar curve find their own box. */
 export function checkRegion(region: Region, x?: Interval, y?: Interval): { region: Region } & Box {
-  if (region.kind === 'polygon') {
-    const corners = checkPolygon(region.corners);
-    return { region: { kind: 'polygon', corners }, ...boxOf(corners) };
-  }
-  if (region.kind === 'polar') return { region, ...borderOf({ region, x: [0, 0] }).box };
-  if (!x || !y) {
+  if (region.kind === 'inside' && !(x && y)) {
     const reason =
       'A region given by "inside" is looked for within domain.x and domain.y. Give both, such as [-1, 1].';
     throw new InputError(x ? 'domain.y' : 'domain.x', reason);
   }
-  checkCondition(region.test);
-  borderOf({ region, x, y });
-  return { region, x, y };
+  for (const shape of [region, ...region.holes])
+    if (shape.kind === 'inside') checkCondition(shape.test, shape.key);
+  const given: Box = { x: x ?? [0, 0], y: y ?? [0, 0] };
+  const { box } = borderOf({ region, ...given });
+  return { region, ...(region.kind === 'inside' ? given : box) };
 }
 
-function checkCondition(test: Expr): void {
-  const isSmooth = (expr: Expr): boolean =>
+/** Whether a formula has no comparison and no step, and so is no condition. */
+export function isSmooth(expr: Expr): boolean {
+  return (
     (expr.kind === 'binary' ? '+-*/^'.includes(expr.operator) : expr.kind !== 'conditional') &&
     !(expr.kind === 'call' && (expr.name === 'floor' || expr.name === 'sign')) &&
-    childrenOf(expr).every(isSmooth);
+    childrenOf(expr).every(isSmooth)
+  );
+}
+
+function checkCondition(test: Expr, key: string): void {
   const refuse = (reason: string): never => {
-    throw new InputError('domain.region.inside', reason);
+    throw new InputError(key, reason);
   };
   if (test.kind !== 'number' && isSmooth(test)) refuse('Write a condition, such as x^2 + y^2 <= 1.');
   visit(test, (node) => {
@@ -47,16 +48,11 @@ function checkCondition(test: Expr): void {
 export function contains(domain: RegionInBox): Test {
   const { region } = domain;
   const box = givenBox(domain);
-  const slack = 1e-9 * sizeOf(box) + 16 * grainOf(box);
-  if (!region || region.kind === 'polygon') return polygonTest(borderOf(domain).loops[0].points, slack);
-  const test =
-    region.kind === 'polar'
-      ? implicitTest(polarCondition(region.radius), surrounding(box))
-      : implicitTest(region.test, box);
-  const steps = [-slack, slack];
-  return (x, y) =>
-    test(x, y) ||
-    steps.some((d) => test(x + d, y) || test(x, y + d) || test(x + d, y + d) || test(x + d, y - d));
+  const slack = slackIn(box);
+  const outline = region ? shapeBorder(region, box) : borderOf(domain);
+  const inOutline = insideOrOn(outline, slack);
+  const offHoles = (region?.holes ?? []).map((hole) => outsideOrOn(holeBorder(hole, outline), slack));
+  return (x, y) => inOutline(x, y) && offHoles.every((isOff) => isOff(x, y));
 }
 
 /** The boundary as closed loops, with the region on their left: a hole runs clockwise. */

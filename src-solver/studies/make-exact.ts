@@ -16,10 +16,11 @@ import { sidesOf, withNormal } from '../problem/conditions.ts';
 import type { Equation } from '../problem/equation.ts';
 import { writtenEquations } from '../problem/fields.ts';
 import { LIMITS } from '../problem/limits.ts';
-import type { Model } from '../problem/model.ts';
+import type { Boundary, Model } from '../problem/model.ts';
 import { withKey } from '../problem/override.ts';
+import { writtenPart } from '../problem/parts.ts';
 import { statementsIn, type Statement } from '../problem/places.ts';
-import type { Problem, SideInput } from '../problem/problem.ts';
+import type { PartInput, Problem, SideInput } from '../problem/problem.ts';
 import { Scope } from '../problem/scope.ts';
 import { vocabularyOf } from '../problem/vocabulary.ts';
 import type { Side } from '../region/kinds.ts';
@@ -147,18 +148,27 @@ function withBoundary(model: Model, failing: string[]): Problem {
   if (model.region || !problem.boundary) return { ...problem, boundary: { all: 'exact' } };
   const maker = new Manufacturer(model);
   const plain = new Scope(vocabularyOf(problem, model.equation));
-  const given = problem.boundary === 'periodic' ? { all: problem.boundary } : problem.boundary;
   const broken = (side: Side): boolean => failing.includes(model.boundary[side]?.key ?? '');
+  const renewed = (texts: string[], side: Side): string[] =>
+    texts
+      .flatMap((text) => statementsIn(text, 'exact', plain, model))
+      .filter((statement) => (statement.side ?? side) === side)
+      .map((statement) => conditionFor(statement, side, maker));
+  const partOf = ({ key, kind }: Boundary, side: Side): PartInput => {
+    const part = writtenPart(problem, key);
+    if (kind === 'conditions') return { ...part, conditions: renewed(part.conditions as string[], side) };
+    return failing.includes(key) ? { ...part, conditions: 'exact' } : part;
+  };
   const sideOf = (side: Side): SideInput | undefined => {
-    const input = given[side] ?? given.all;
-    if (Array.isArray(input)) {
-      return input
-        .flatMap((text) => statementsIn(text, 'exact', plain, model))
-        .filter((statement) => (statement.side ?? side) === side)
-        .map((statement) => conditionFor(statement, side, maker));
+    const boundary = model.boundary[side] as Boundary;
+    if (boundary.parts) {
+      const parts = boundary.parts.map((part) => partOf(part, side));
+      return [...parts.slice(0, -1), ...[parts[parts.length - 1].conditions].flat()];
     }
+    if (boundary.kind === 'none') return undefined;
+    if (boundary.kind !== 'periodic') return partOf(boundary, side).conditions;
     const pair: Side[] = side === 'left' || side === 'right' ? ['left', 'right'] : ['bottom', 'top'];
-    return (input === 'periodic' ? pair.some(broken) : broken(side)) ? 'exact' : input;
+    return pair.some(broken) ? 'exact' : 'periodic';
   };
   const sides = sidesOf(model).map((side) => [side, sideOf(side)]);
   return { ...problem, boundary: Object.fromEntries(sides.filter(([, input]) => input)) };
