@@ -14,6 +14,7 @@ import { boundariesOf, partsOn, sidesOf, whereApplies } from '../problem/conditi
 import { readDomain, readGauges, readOutput, readProbes } from '../problem/domain.ts';
 import type { Equation } from '../problem/equation.ts';
 import { writtenEquations } from '../problem/fields.ts';
+import { readForcing, withForcing } from '../problem/forcing.ts';
 import { LIMITS } from '../problem/limits.ts';
 import type { Model } from '../problem/model.ts';
 import { checkNonlocals } from '../problem/nonlocal.ts';
@@ -39,7 +40,10 @@ function modelOf(problem: Problem): Model {
   const { fields, complex } = scope.vocabulary;
   requireTimeSpan(problem, equation);
   const parameters = readParameters(equation, scope);
-  const equations = splitEquations(readEquations(problem, equation, scope), scope);
+  const forcing = readForcing(problem, equation, (formula, key) =>
+    scope.formula(formula, key, ['x', 'y', 't']),
+  );
+  const equations = splitEquations(readEquations(problem, equation, forcing, scope), scope);
   const domain = readDomain(problem, equation, scope);
   const probes = readProbes(problem, domain, scope);
   const model: Model = {
@@ -49,6 +53,7 @@ function modelOf(problem: Problem): Model {
     complex,
     ...domain,
     parameters,
+    forcing,
     residuals: equations.map(({ residual }) => residual),
     equationKeys: equations.map(({ key }) => key),
     caputoOrders: scope.caputo.orders,
@@ -105,12 +110,17 @@ function readParameters(equation: Equation, scope: Scope): Record<string, Expr> 
   return Object.fromEntries(entries);
 }
 
-function readEquations(problem: Problem, equation: Equation, scope: Scope): Expr[] {
+function readEquations(
+  problem: Problem,
+  equation: Equation,
+  forcing: Model['forcing'],
+  scope: Scope,
+): Expr[] {
   const { fields } = scope.vocabulary;
   return (problem.equations ?? equation.equations).map((text, i) => {
     const key = `equations[${i}]`;
     const [left, right] = scope.sides(text, key, EVERYTHING);
-    const residual = subtract(left, right);
+    const residual = subtract(left, withForcing(right, i, equation, forcing));
     for (const name of namesIn(...withArguments([residual]))) {
       const { x = 0, y = 0, t = 0 } = readDerivative(name, fields) ?? {};
       if (x + y > LIMITS.derivativeOrder || t > 2) {
@@ -205,6 +215,7 @@ function readInvariants(model: Model, scope: Scope): Model['invariants'] {
 function checkFinite(model: Model): void {
   for (const name of Object.keys(model.equation.parameters))
     requireFinite(model, model.parameters[name], `parameters.${name}`);
+  for (const [name, expr] of Object.entries(model.forcing)) requireFinite(model, expr, `forcing.${name}`);
   for (const [name, expr] of Object.entries(model.exact ?? {}))
     requireFinite(model, expr, `exact.${typedName(model, name)}`);
   for (const [name, expr] of Object.entries(model.initial))

@@ -15,6 +15,8 @@ export interface Equation {
   /** The conserved densities and their fluxes along x, if the problem admits shocks. */
   shockLaws?(model: Model): [density: string, flux: string][];
   parameters: Record<string, Parameter>;
+  /** What a problem may add to the right sides, by its name under `forcing`. */
+  forcing?: Record<string, Forcing>;
   /** Quantities worth storing beside the fields, as formulas. */
   expressions?: Record<string, string>;
   /** The name of the example that a new problem of this equation starts from. */
@@ -35,6 +37,12 @@ export interface Parameter {
   /** What a formula for it may depend on. Without this it is a constant. */
   variables?: string[];
   slider?: { min: number; max: number; logarithmic?: boolean };
+}
+
+export interface Forcing {
+  description: string;
+  /** For each equation the term that it adds, in which its name stands for the problem's formula in x, y and t. */
+  terms: string[];
 }
 
 export interface Invariant {

@@ -3,11 +3,12 @@ import { GREEK_NAMES } from '../formula/dialects.ts';
 import { readDerivative } from '../formula/derivatives.ts';
 import { namesIn, type Expr } from '../formula/expr.ts';
 import { roleOf, type Notation } from '../formula/notation.ts';
-import { parseEquation, parseSides } from '../formula/parse.ts';
+import { parse, parseEquation, parseSides } from '../formula/parse.ts';
 import { FormulaError } from '../formula/tokens.ts';
 import { InputError, UnknownName } from '../numerics/errors.ts';
 import { ratesUnderCaputo } from './caputo.ts';
 import type { Equation } from './equation.ts';
+import { readForcing, withForcing } from './forcing.ts';
 import type { Problem } from './problem.ts';
 import { at } from './scope.ts';
 import { listOf } from './spelling.ts';
@@ -71,7 +72,14 @@ export function notationOf(problem: Problem, equation: Equation, fields?: string
 
 /** Both sides of each equation, in our spelling and with the parameters' names. */
 export function writtenEquations(problem: Problem, equation: Equation): [Expr, Expr][] {
-  return parseAll(problem, equation, notationOf(problem, equation, fieldsOf(problem, equation)));
+  const notation = notationOf(problem, equation, fieldsOf(problem, equation));
+  const forcing = readForcing(problem, equation, (formula, key) =>
+    at(key, () => parse(String(formula), notation)),
+  );
+  return parseAll(problem, equation, notation).map(([left, right], k) => [
+    left,
+    withForcing(right, k, equation, forcing),
+  ]);
 }
 
 function parseAll(problem: Problem, equation: Equation, notation: Notation): [Expr, Expr][] {

@@ -25,6 +25,8 @@ export interface Model {
   region?: Region;
   /** The equation's coefficients, with their defaults, and the user's own, which alone may hold i. */
   parameters: Record<string, Expr>;
+  /** The terms of the problem's `forcing` that are not 0. The residuals include them. */
+  forcing: Record<string, Expr>;
   /** One per field, zero for a solution: left side minus right side. */
   residuals: Expr[];
   /** Where the problem states each residual. A complex equation gives two. */

@@ -41,6 +41,8 @@ export interface Problem {
   /** For `custom`: one equation per field. */
   equations?: string[];
   parameters?: Record<string, Formula>;
+  /** For shallow water: `rain`, `coriolis`, `darcy` and `drag`, as formulas in x, y and t. */
+  forcing?: Record<string, Formula>;
   /** The ranges of the parameters' sliders in the window. */
   sliders?: Record<string, [number, number]>;
   data?: Record<string, DataInput>;

@@ -83,6 +83,14 @@ export const problemSchema = z.strictObject(
         .check(atMost(LIMITS.fields, 'equations')),
     ),
     parameters: z.optional(formulas('{ "nu": 0.01 }')),
+    forcing: z.optional(
+      z.partial(
+        z.strictObject(
+          { rain: formula, coriolis: formula, darcy: formula, drag: formula },
+          'Give a formula for each term, as in { "rain": 1e-5 }.',
+        ),
+      ),
+    ),
     sliders: z.optional(
       z.record(
         text,
