@@ -37,7 +37,7 @@ export function triangulate(border: Border): Mesh {
         segment.length < STRAIGHT_AT_CORNER * size && (corners.has(segment.from) || corners.has(segment.to));
       return isStub ? new Segment(segment.from, segment.to, segment.side) : segment;
     });
-    let faulty = border.shape ? clashing(segments) : new Set<Segment>();
+    let faulty = segments.some(({ shape }) => shape) ? clashing(segments) : new Set<Segment>();
     if (faulty.size === 0) {
       const mesh = constrainedDelaunay(segments, border);
       const cramped = segments.filter((segment) => mesh.flawOf(triangleOf(segment.half)) === segment.half);
@@ -59,11 +59,12 @@ function facingWall({ from, to, length }: Segment, segments: Segment[]): Segment
   );
 }
 
-function firstSegments({ loops, shape, box }: Border, corners: Set<Point>): Segment[] {
+function firstSegments({ loops, box }: Border, corners: Set<Point>): Segment[] {
   const size = sizeOf(box);
+  const grain = loops.flatMap(({ shapes }) => shapes).find(Boolean)?.grain ?? 0;
   // Where a region is pinched, two corners are one point.
   const shared = (point: Point): Point => {
-    const known = shape && [...corners].find((corner) => distance(corner, point) < 1e3 * shape.grain);
+    const known = grain ? [...corners].find((corner) => distance(corner, point) < 1e3 * grain) : undefined;
     corners.add(known ?? point);
     return known ?? point;
   };
@@ -73,6 +74,7 @@ function firstSegments({ loops, shape, box }: Border, corners: Set<Point>): Segm
     const ends = loop.corners.length > 0 ? loop.corners : [0];
     const vertices = ends.flatMap((from, k) => {
       const to = ends[k + 1] ?? ends[0] + n;
+      const shape = loop.shapes[from];
       const costs = [0];
       for (let j = from + 1; j <= to && shape; j++) {
         const bend = j < to ? turn(at(j - 1), at(j), at(j + 1)) : 0;
@@ -81,10 +83,12 @@ function firstSegments({ loops, shape, box }: Border, corners: Set<Point>): Segm
       const total = costs[costs.length - 1];
       const part = (j: number): number => Math.floor((costs[j] / total) * Math.ceil(total));
       const between = [...costs.keys()].filter((j) => j > 0 && j < to - from && part(j) > part(j - 1));
-      return [loop.corners.length > 0 ? shared(at(from)) : at(from), ...between.map((j) => at(from + j))];
+      const start = loop.corners.length > 0 ? shared(at(from)) : at(from);
+      return [start, ...between.map((j) => at(from + j))].map((point) => ({ point, shape }));
     });
     return vertices.map(
-      (from, k) => new Segment(from, vertices[(k + 1) % vertices.length], SIDES[k % 4], shape),
+      ({ point, shape }, k) =>
+        new Segment(point, vertices[(k + 1) % vertices.length].point, SIDES[k % 4], shape),
     );
   });
 }
