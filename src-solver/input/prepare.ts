@@ -2,12 +2,14 @@ import { findEquation } from '../equations/index.ts';
 import { checkColeHopf } from '../exact/cole-hopf.ts';
 import { damBreak } from '../exact/dam-break.ts';
 import { conditional, num, substitute, subtract, ZERO } from '../formula/build.ts';
+import { partsOf } from '../formula/complex.ts';
 import { readDerivative } from '../formula/derivatives.ts';
 import { differentiate } from '../formula/differentiate.ts';
 import { constantOf, namesIn, type Expr } from '../formula/expr.ts';
 import { withArguments } from '../formula/nonlocal.ts';
 import { InputError } from '../numerics/errors.ts';
 import { readBoundary } from '../problem/boundary.ts';
+import { BracketScope, type Bracketed } from '../problem/bracketed.ts';
 import { polarForm, splitData, splitEquations, splitQuantity } from '../problem/complex-fields.ts';
 import { partNames, typedFields, typedName } from '../problem/complex-names.ts';
 import { boundariesOf, partsOn, sidesOf, whereApplies } from '../problem/conditions.ts';
@@ -61,6 +63,7 @@ function modelOf(problem: Problem): Model {
     exact: typeof problem.exact === 'object' ? readFields(problem.exact, 'exact', fields, scope) : undefined,
     boundary: readBoundary(problem, scope, domain),
     brackets: [],
+    bracketed: () => readBracketed(model, problem, scope),
     probes,
     gauges: readGauges(problem, domain, scope),
     invariants: [],
@@ -133,6 +136,15 @@ function readEquations(
     }
     return residual;
   });
+}
+
+function readBracketed({ equation, equationKeys }: Model, problem: Problem, scope: Scope): Bracketed {
+  const own = new BracketScope(scope);
+  const residuals = readEquations(problem, equation, own).flatMap((residual, k) => {
+    const { re, im } = partsOf(residual);
+    return [re, im].slice(0, equationKeys.filter((key) => key === `equations[${k}]`).length);
+  });
+  return { residuals, brackets: own.brackets };
 }
 
 function readFields(

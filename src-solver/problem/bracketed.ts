@@ -4,7 +4,7 @@ import { name, substitute } from '../formula/build.ts';
 import { overParts } from '../formula/complex.ts';
 import type { Variable } from '../formula/derivatives.ts';
 import { totalDerivative } from '../formula/differentiate.ts';
-import { isZero, type Expr } from '../formula/expr.ts';
+import { isZero, namesIn, type Expr } from '../formula/expr.ts';
 import { Scope } from './scope.ts';
 
 /** The derivative of `content`, which stands in an equation under a name. Brackets within the content are expanded. */
@@ -34,7 +34,10 @@ export class BracketScope extends Scope {
   }
 
   protected override differentiate(expr: Expr, letters: string, key: string, isBracket = false): Expr {
-    if (!isBracket) return super.differentiate(this.expanded(expr), letters, key);
+    // The pressure p may be a formula in the fields, and p_x is then the derivative of a flux.
+    const { variables } = this.vocabulary;
+    const isFlux = expr.kind !== 'name' && [...namesIn(expr)].some((used) => !variables.includes(used));
+    if (!letters || !(isBracket || isFlux)) return super.differentiate(this.expanded(expr), letters, key);
     const inner = super.differentiate(this.expanded(expr), letters.slice(0, -1), key);
     return overParts(inner, (content) => {
       if (isZero(content)) return content;

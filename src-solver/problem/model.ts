@@ -3,6 +3,7 @@ import type { Expr } from '../formula/expr.ts';
 import type { Point } from '../grid/grid.ts';
 import type { Interval } from '../numerics/interval.ts';
 import type { Region, Side } from '../region/kinds.ts';
+import type { Bracketed } from './bracketed.ts';
 import type { Equation, Invariant } from './equation.ts';
 import type { Formula, Problem } from './problem.ts';
 
@@ -41,6 +42,8 @@ export interface Model {
   boundary: Partial<Record<Side, Boundary>>;
   /** Each derivative that a bracket of the typed equations takes, with the formula of which it is taken. */
   brackets: { key: string; by: Variable; content: Expr }[];
+  /** The residuals with their outermost brackets kept. */
+  bracketed(): Bracketed;
   probes: Probe[];
   gauges: Gauge[];
   invariants: Invariant[];
