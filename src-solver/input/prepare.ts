@@ -138,9 +138,13 @@ function readEquations(
   });
 }
 
-function readBracketed({ equation, equationKeys }: Model, problem: Problem, scope: Scope): Bracketed {
+function readBracketed(
+  { equation, equationKeys, forcing }: Model,
+  problem: Problem,
+  scope: Scope,
+): Bracketed {
   const own = new BracketScope(scope);
-  const residuals = readEquations(problem, equation, own).flatMap((residual, k) => {
+  const residuals = readEquations(problem, equation, forcing, own).flatMap((residual, k) => {
     const { re, im } = partsOf(residual);
     return [re, im].slice(0, equationKeys.filter((key) => key === `equations[${k}]`).length);
   });
