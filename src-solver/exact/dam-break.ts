@@ -26,8 +26,9 @@ function refuse(need: string): never {
 
 export function damBreak(model: Model): Record<string, Expr> {
   if (!model.equation.name.startsWith('shallow-water') || !model.t) refuse('the shallow-water equations');
-  if (constantOf(model.parameters.z) === undefined || constant(model, 'manning') > 0)
+  if (constantOf(model.parameters.z) === undefined || constantOf(model.parameters.manning) !== 0)
     refuse('a flat bed without friction');
+  if (Object.keys(model.forcing).length > 0) refuse('water without a forcing');
   const across = Object.values(model.initial).some((expr) => dependsOn(expr, 'y')) ? 'y' : 'x';
   const [velocity, sideways] = across === 'x' ? ['u', 'v'] : ['v', 'u'];
   const interval = model[across] as Interval;

@@ -97,6 +97,18 @@ export class CellAverages {
     return this.reduce(values, ({ weights, at }) => dot(weights, at(values)));
   }
 
+  /** The same without a new array. The values at the centres are lost. */
+  meansInPlace(values: Float64Array): Float64Array {
+    for (const { cell, weights, at } of this.rules) values[cell] = dot(weights, at(values));
+    return values.subarray(0, this.count);
+  }
+
+  /** Gives each point the value of its cell. */
+  spread(ofCells: Float64Array, atPoints: Float64Array): void {
+    atPoints.set(ofCells);
+    for (const { cell, at } of this.rules) at(atPoints).fill(ofCells[cell]);
+  }
+
   atCentres(values: Float64Array): Float64Array {
     return values.slice(0, this.count);
   }
@@ -139,7 +151,8 @@ export function cellsOf({ x, y }: TensorGrid): [Interval[], Interval[]] {
 
 /** Each cell along a direction, cut at the breaks in it and graded towards narrow pulses. */
 function partsOf({ breaks, pulses }: Features, cells: Interval[]): Interval[][] {
-  const narrow = pulses.filter((pulse) => lengthOf(pulse) < RESOLVED * lengthOf(cells[0]));
+  const width = cells.reduce((widest, cell) => Math.max(widest, lengthOf(cell)), 0);
+  const narrow = pulses.filter((pulse) => lengthOf(pulse) < RESOLVED * width);
   if (breaks.length + narrow.length === 0) return cells.map((cell) => [cell]);
   return cells.map((cell) => {
     const inside = breaks.slice(bracketOf(breaks, cell[0]) + 1, bracketOf(breaks, cell[1]) + 1);

@@ -1,6 +1,6 @@
 // Water at rest stays so until a wave reaches it, and dry land stays dry. A step therefore needs only the box of cells
 // around all that have moved so far. The box never shrinks, so the cells outside it are as they began.
-import type { Outside } from './outside.ts';
+import type { CellSide } from './side.ts';
 
 /** A step changes a cell only through the cells within this distance of it. */
 const REACH = 2;
@@ -20,7 +20,7 @@ export class Disturbance {
   constructor(
     h: Float64Array,
     nx: number,
-    private readonly sides: Outside[],
+    private readonly sides: CellSide[],
     private readonly firstMoved: FirstMoved,
   ) {
     const inColumn = new Float64Array(nx);
@@ -32,8 +32,8 @@ export class Disturbance {
         if (depth > inRow[j]) inRow[j] = depth;
       }
     }
-    this.columns = new Extent(inColumn, sides[0].kind === 'periodic');
-    this.rows = new Extent(inRow, sides[2]?.kind === 'periodic');
+    this.columns = new Extent(inColumn, sides[0].isPeriodic);
+    this.rows = new Extent(inRow, sides[2]?.isPeriodic ?? false);
   }
 
   /** The greatest depth of the cells that are left out. */

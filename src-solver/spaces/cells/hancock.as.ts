@@ -1,14 +1,24 @@
 // The three parts of the MUSCL–Hancock step of hancock.ts, each for one row of cells, two cells at a time.
 // Every argument that is a pointer points to a line: four arrays, `pitch` bytes apart. A line of cells or face values
 // holds h, η, u, v. A line of fluxes holds F, G − ga²/2, G − gb²/2, K. An odd row's last two cells overlap the two before.
-import { inverseFourThirds, magnitude, slowing } from './friction.as';
+import {
+  acts,
+  configureForces,
+  CORIOLIS,
+  DRAG,
+  forceAt,
+  isForced,
+  magnitude,
+  RAIN,
+  resistance,
+  slowing,
+  turned,
+} from './forces.as';
 import { both, least, minus, most, plus, times } from './pairs.as';
 
 let pitch: i32 = 0;
 let gravity: f64 = 0;
 let dryDepth: f64 = 0;
-/** g n², with Manning's n. */
-let roughness: f64 = 0;
 /** Over a level bed, η has the slopes of h. */
 let isLevel = false;
 
@@ -17,6 +27,9 @@ let isLevel = false;
  * smears less, but at 2, the most that makes no new extremum, steady flow over a kink in the bed gets worse.
  */
 const THETA: f64 = 1.8;
+
+/** Below this many dry depths, water that seeps away takes its momentum along. Else the last of it would race. */
+const FILM: f64 = 1e5;
 
 /** Constants stand in memory, in the page below the heap: V8 would rebuild a literal at each use. */
 const HALF_PER_THETA: i32 = 1024;
@@ -28,11 +41,11 @@ const TINY: i32 = 1088;
 const SLOPES_X: i32 = 1104;
 const SLOPES_Y: i32 = 1168;
 
-export function configure(linePitch: i32, g: f64, dry: f64, friction: f64, level: bool): void {
+export function configure(linePitch: i32, g: f64, dry: f64, forces: i32, level: bool): void {
   pitch = linePitch;
   gravity = g;
   dryDepth = dry;
-  roughness = friction;
+  configureForces(forces, linePitch);
   isLevel = level;
   v128.store(HALF_PER_THETA, both(0.5 / THETA));
   v128.store(HALF_THETA, both(THETA / 2));
@@ -41,7 +54,7 @@ export function configure(linePitch: i32, g: f64, dry: f64, friction: f64, level
   v128.store(TINY, both(1e-100));
 }
 
-/** Completes a row of initial data: no depth is negative, η = h + z, and dry cells are at rest. */
+/** Completes a row, at the start or on a bed that has moved: no depth is negative, η = h + z, and dry cells are at rest. */
 export function settle(n: i32, row: i32, bed: i32): void {
   for (let at = 0; at < 8 * n; at += 8) {
     const cell = row + at;
@@ -87,7 +100,16 @@ function storeSides(before: i32, after: i32, middle: v128, slope: v128): void {
  * Writes the values at the west, east, south and north faces half a step later to four lines from `faces` on, and
  * the pressure terms 2gh δη of both directions to a fifth. rx and ry are τ/Δx and τ/Δy. `above` is 0 on an interval.
  */
-export function predict(n: i32, row: i32, above: i32, faces: i32, tau: f64, rx: f64, ry: f64): void {
+export function predict(
+  n: i32,
+  row: i32,
+  above: i32,
+  faces: i32,
+  forces: i32,
+  tau: f64,
+  rx: f64,
+  ry: f64,
+): void {
   const p = pitch, line = 4 * p, g = both(gravity); // prettier-ignore
   for (let i = 0; i < n; i += 2) {
     const at = row + 8 * min(i, n - 2), to = faces + at - row; // prettier-ignore
@@ -97,7 +119,7 @@ export function predict(n: i32, row: i32, above: i32, faces: i32, tau: f64, rx: 
     const hx = v128.load(SLOPES_X), ex = v128.load(SLOPES_X + 16), ux = v128.load(SLOPES_X + 32), vx = v128.load(SLOPES_X + 48); // prettier-ignore
     const hy = v128.load(SLOPES_Y), ey = v128.load(SLOPES_Y + 16), uy = v128.load(SLOPES_Y + 32), vy = v128.load(SLOPES_Y + 48); // prettier-ignore
 
-    const fall = plus(
+    let fall = plus(
       times(both(rx), plus(times(u, hx), times(h, ux))),
       times(both(ry), plus(times(v, hy), times(h, vy))),
     );
@@ -105,14 +127,24 @@ export function predict(n: i32, row: i32, above: i32, faces: i32, tau: f64, rx: 
     const dv = plus(times(both(ry), plus(times(v, vy), times(g, ey))), times(both(rx), times(u, vx)));
     u = minus(u, du);
     v = minus(v, dv);
-    if (roughness > 0) {
-      const drag = times(
-        both((tau * roughness) / 2),
-        inline.always(inverseFourThirds(most(h, both(dryDepth)))),
-      );
-      const factor = inline.always(slowing(drag, u, v));
+    if (isForced()) {
+      // Implicit Euler steps, which are stable however stiff the forces are.
+      const site = forces + at - row, half = both(tau / 2); // prettier-ignore
+      const quadratic = times(half, inline.always(resistance(site, most(h, both(dryDepth)))));
+      let linear = times(half, forceAt(site, DRAG));
+      if (acts(RAIN)) {
+        const gain = most(times(half, forceAt(site, RAIN)), times(both(-0.5), h));
+        linear = plus(linear, f64x2.div(gain, most(h, both(dryDepth))));
+        fall = minus(fall, gain);
+      }
+      const factor = inline.always(slowing(linear, quadratic, u, v));
       u = times(u, factor);
       v = times(v, factor);
+      if (acts(CORIOLIS)) {
+        const angle = times(times(half, forceAt(site, CORIOLIS)), factor), before = u; // prettier-ignore
+        u = inline.always(turned(angle, u, v));
+        v = inline.always(turned(f64x2.neg(angle), v, before));
+      }
     }
     h = minus(h, fall);
     const eta = minus(v128.load(at + p), fall);
@@ -176,7 +208,8 @@ function net(before: i32, after: i32): v128 {
 /** Writes the cells of `row` a whole step later to `next`. Returns the least depth, before it is cut off at zero. */
 // prettier-ignore
 export function correct(
-  n: i32, row: i32, next: i32, bed: i32, pressure: i32, west: i32, south: i32, north: i32, tau: f64, rx: f64, ry: f64,
+  n: i32, row: i32, next: i32, bed: i32, forces: i32, pressure: i32, west: i32, south: i32, north: i32,
+  tau: f64, rx: f64, ry: f64,
 ): f64 {
   const p = pitch, dry = both(dryDepth);
   let shallowest = both(0);
@@ -192,23 +225,45 @@ export function correct(
       dp = times(both(ry), plus(net(s + 2 * p, o + p), v128.load(pressure + at + p)));
       dp = plus(dp, times(both(rx), net(w + 3 * p, e + 3 * p)));
     }
-    shallowest = least(shallowest, minus(oldH, dh));
-    const h = most(minus(oldH, dh), both(0));
-    const perDepth = v128.and(f64x2.gt(h, dry), f64x2.div(v128.load(ONE), most(h, dry)));
-    let kept = oldH, drag = both(0);
-    if (roughness > 0) {
-      // The trapezoid rule for the friction, which turns into the implicit Euler step where it is stiff.
-      drag = times(both(tau * roughness), inline.always(inverseFourThirds(most(times(both(0.5), plus(oldH, h)), dry))));
-      const stiffness = times(drag, magnitude(oldU, oldV));
-      const explicit = f64x2.div(both(0.5), plus(both(1), stiffness));
-      kept = times(oldH, minus(both(1), times(explicit, stiffness)));
-      drag = times(drag, minus(both(1), explicit));
-    }
-    let u = times(minus(times(kept, oldU), dq), perDepth), v = times(minus(times(kept, oldV), dp), perDepth);
-    if (roughness > 0) {
-      const factor = inline.always(slowing(drag, u, v));
+    const site = forces + at;
+    let h = minus(oldH, dh), carrier = both(0);
+    if (acts(RAIN)) {
+      const gain = times(both(tau), forceAt(site, RAIN));
+      h = plus(h, most(gain, both(0)));
+      shallowest = least(shallowest, h);
+      carrier = least(h, both(FILM * dryDepth));
+      h = plus(h, least(gain, both(0)));
+    } else shallowest = least(shallowest, h);
+    h = most(h, both(0));
+    const perDepth = v128.and(f64x2.gt(h, dry), f64x2.div(v128.load(ONE), most(most(h, carrier), dry)));
+    let u: v128, v: v128;
+    if (isForced()) {
+      // The trapezoid rule, which for the friction turns into the implicit Euler step where that is stiff.
+      const quadratic = times(both(tau), inline.always(resistance(site, most(times(both(0.5), plus(oldH, h)), dry))));
+      const linear = times(both(tau), forceAt(site, DRAG));
+      const stiffness = plus(linear, times(quadratic, magnitude(oldU, oldV)));
+      const explicit = f64x2.div(both(0.5), plus(both(1), stiffness)), implicit = minus(both(1), explicit);
+      const kept = times(oldH, minus(both(1), times(explicit, stiffness)));
+      let angle = both(0);
+      if (acts(CORIOLIS)) {
+        angle = times(both(tau / 2), forceAt(site, CORIOLIS));
+        dq = minus(dq, times(times(angle, oldH), oldV));
+        dp = plus(dp, times(times(angle, oldH), oldU));
+      }
+      u = times(minus(times(kept, oldU), dq), perDepth);
+      v = times(minus(times(kept, oldV), dp), perDepth);
+      const factor = inline.always(slowing(times(linear, implicit), times(quadratic, implicit), u, v));
       u = times(u, factor);
       v = times(v, factor);
+      if (acts(CORIOLIS)) {
+        const before = u;
+        angle = times(angle, factor);
+        u = inline.always(turned(angle, u, v));
+        v = inline.always(turned(f64x2.neg(angle), v, before));
+      }
+    } else {
+      u = times(minus(times(oldH, oldU), dq), perDepth);
+      v = times(minus(times(oldH, oldV), dp), perDepth);
     }
     v128.store(next + at, h);
     v128.store(next + at + p, plus(h, v128.load(bed + at)));

@@ -1,14 +1,16 @@
 // The water just beyond a side, from the water just inside it. The wave that leaves carries R = n + 2c, where n is the
 // outward velocity and c = √(gh), and the side's condition supplies the other invariant.
+import { breaksOf } from '../../formula/breaks.ts';
 import { dependsOn } from '../../formula/expr.ts';
 import type { TensorGrid } from '../../grid/grid.ts';
 import { InputError } from '../../numerics/errors.ts';
-import type { Interval } from '../../numerics/interval.ts';
-import { directionAcross } from '../../problem/conditions.ts';
+import { cutAt, lengthOf, type Interval } from '../../numerics/interval.ts';
+import { directionAcross, inwardSign } from '../../problem/conditions.ts';
 import type { Model } from '../../problem/model.ts';
 import { describePoint } from '../../problem/spelling.ts';
 import type { Side } from '../../region/kinds.ts';
 import { CellAverages, cellsOf } from './averages.ts';
+import { behindBore, conjugateDepth, Relation } from './relation.ts';
 import { sideData, type SideData } from './side-data.ts';
 
 /** The depth, the outward velocity, and the velocity along the side. */
@@ -18,7 +20,18 @@ export interface SideWater {
   along: number;
 }
 
+/** The piece of a face that lies in one part of the side. */
+interface Segment {
+  face: number;
+  share: number;
+  extent: Interval;
+}
+
+/** What lies beyond one part of a side. */
 export class Outside {
+  readonly segments: Segment[];
+  /** The sign of the outward direction. */
+  readonly outward: number;
   readonly kind: SideData['kind'];
   /** Whether the fluxes are those of the outside water itself, so that a given discharge is exact. */
   readonly setsFlux: boolean;
@@ -26,23 +39,48 @@ export class Outside {
   private readonly formulas: ((t: number) => Float64Array)[];
   private values: Float64Array[] = [];
   private readonly atStart: SideWater[] = [];
+  private readonly faces: CellAverages;
+  private readonly relation?: Relation;
+  private time = 0;
 
-  /** `outward` is the sign of the outward direction. */
+  /** `along` holds the side's faces. */
   constructor(
+    model: Model,
+    side: Side,
     private readonly data: SideData,
-    readonly outward: 1 | -1,
-    private readonly faces: CellAverages,
+    along: Interval[],
     readonly g: number,
     readonly dry: number,
   ) {
-    this.kind = data.kind;
-    this.setsFlux = data.kind === 'discharge' || data.kind === 'inflow';
+    const { kind, key } = data;
+    const across = directionAcross(side);
+    this.kind = kind;
+    this.outward = -inwardSign(side);
+    this.setsFlux = kind === 'discharge' || kind === 'inflow' || kind === 'relation';
     this.varies = data.formulas.some((formula) => dependsOn(formula, 't'));
-    this.formulas = data.formulas.map((formula) => faces.evaluator(formula, data.key));
+    const formulas = kind === 'relation' ? [] : data.formulas;
+    // A relation cannot be averaged over a face, so the face is cut where it changes.
+    const stretches = data.stretches.flatMap((stretch) =>
+      kind === 'relation' && model.y
+        ? cutAt(stretch, breaksOf(data.formulas, across === 'x' ? 'y' : 'x', stretch))
+        : [stretch],
+    );
+    this.segments = segmentsOf(along, stretches);
+    const place = (model[across] as Interval)[this.outward > 0 ? 1 : 0];
+    const extents = this.segments.map(({ extent }) => extent);
+    this.faces = new CellAverages(
+      model,
+      formulas,
+      across === 'x' ? [[[place, place]], extents] : [extents, [[place, place]]],
+    );
+    this.formulas = formulas.map((formula) => this.faces.evaluator(formula, key));
+    if (kind === 'relation')
+      this.relation = new Relation(data.formulas[0], key, across === 'x' ? 'u' : 'v', this.outward, g, dry);
   }
 
   load(t: number): void {
-    if (this.values.length === this.formulas.length && !this.varies) return;
+    this.time = t;
+    if (this.relation || (this.values.length === this.formulas.length && !this.varies)) return;
     const { faces, kind } = this;
     const atPoints = this.formulas.map((formula) => formula(t));
     const negative =
@@ -61,7 +99,7 @@ export class Outside {
     this.values = atPoints.map((values) => faces.means(values));
   }
 
-  /** Turns the water inside face k into the water beyond it. */
+  /** Turns the water inside segment k into the water beyond it. */
   cross(k: number, w: SideWater): void {
     const { g, values, outward } = this;
     if (this.kind === 'wall') return void (w.n = -w.n);
@@ -78,9 +116,11 @@ export class Outside {
         w.along = values[2][k];
         return;
       case 'depth':
-        if (leaving) return;
-        w.h = Math.max(0, values[0][k]);
-        w.n = Math.max(r - 2 * Math.sqrt(g * w.h), -Math.sqrt(g * w.h));
+        if (leaving && values[0][k] <= conjugateDepth(w, g)) return;
+        this.depth(Math.max(0, values[0][k]), leaving, r, w);
+        break;
+      case 'relation':
+        this.relation?.cross(w, this.faces.points.x[k], this.faces.points.y[k], this.time);
         break;
       case 'velocity':
         w.n = outward * values[0][k];
@@ -106,6 +146,13 @@ export class Outside {
     if (w.n <= 0) w.along = far.along;
   }
 
+  /** A supercritical outflow meets the depth in a bore. An inflow is critical at the most. */
+  private depth(h: number, isSupercritical: boolean, r: number, w: SideWater): void {
+    const c = Math.sqrt(this.g * h);
+    w.n = Math.max(isSupercritical ? behindBore(w, h, this.g) : r - 2 * c, -c);
+    w.h = h;
+  }
+
   /** Solves 2c³ − Rc² + gQ = 0 for its subcritical root. No more can leave than the critical discharge. */
   private discharge(wanted: number, r: number, w: SideWater): void {
     const { g } = this;
@@ -122,18 +169,21 @@ export class Outside {
   }
 }
 
-/** What lies beyond the left and the right side, and in 2D the bottom and the top. */
-export function outsidesOf(model: Model, grid: TensorGrid, g: number, dry: number): Outside[] {
+function segmentsOf(faces: Interval[], stretches: Interval[]): Segment[] {
+  return faces.flatMap((whole, face) => {
+    if (lengthOf(whole) === 0) return { face, share: 1, extent: whole };
+    return stretches.flatMap(([from, to]) => {
+      const extent: Interval = [Math.max(from, whole[0]), Math.min(to, whole[1])];
+      return lengthOf(extent) > 0 ? { face, share: lengthOf(extent) / lengthOf(whole), extent } : [];
+    });
+  });
+}
+
+/** What lies beyond each part of the left and the right side, and in 2D of the bottom and the top. */
+export function outsidesOf(model: Model, grid: TensorGrid, g: number, dry: number): Outside[][] {
   const sides: Side[] = grid.y ? ['left', 'right', 'bottom', 'top'] : ['left', 'right'];
   const [columns, rows] = cellsOf(grid);
-  return sides.map((side, k) => {
-    const data = sideData(model, side);
-    const place = (model[directionAcross(side)] as Interval)[k % 2];
-    const faces = new CellAverages(
-      model,
-      data.formulas,
-      k < 2 ? [[[place, place]], rows] : [columns, [[place, place]]],
-    );
-    return new Outside(data, k % 2 ? 1 : -1, faces, g, dry);
-  });
+  return sides.map((side, k) =>
+    sideData(model, side).map((data) => new Outside(model, side, data, k < 2 ? rows : columns, g, dry)),
+  );
 }

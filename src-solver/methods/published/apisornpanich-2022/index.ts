@@ -1,4 +1,4 @@
-import { isZero } from '../../../formula/expr.ts';
+import { dependsOn, isZero } from '../../../formula/expr.ts';
 import { interpret } from '../../../formula/interpret.ts';
 import { chebyshevZerosAxis } from '../../../grid/axes.ts';
 import type { TensorGrid } from '../../../grid/grid.ts';
@@ -58,6 +58,10 @@ export function fimShallowWater(equation: string, usual: number[], most: number)
       if (!isZero(model.parameters.manning)) {
         throw new InputError('parameters.manning', `fim-chebyshev has no friction. ${INSTEAD}`);
       }
+      const [forced] = Object.keys(model.forcing);
+      if (forced) throw new InputError(`forcing.${forced}`, `fim-chebyshev takes no forcing. ${INSTEAD}`);
+      if (dependsOn(model.parameters.z, 't'))
+        throw new InputError('parameters.z', `fim-chebyshev needs a bed that stays in place. ${INSTEAD}`);
       requireWet(model, gridOf(model, usual));
     },
     defaults: (_model, given) => ({
