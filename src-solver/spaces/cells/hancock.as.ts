@@ -70,8 +70,10 @@ export function settle(n: i32, row: i32, bed: i32): void {
 /** Half the limited slope: 0 at an extremum, else the least of θ|a|/2, θ|b|/2 and |a + b|/4. */
 function halfSlope(at: i32, stride: i32): v128 {
   const w = v128.load(at);
-  const a = minus(w, v128.load(at - stride));
-  const b = minus(v128.load(at + stride), w);
+  return inline.always(limited(minus(w, v128.load(at - stride)), minus(v128.load(at + stride), w)));
+}
+
+function limited(a: v128, b: v128): v128 {
   const upper = most(least(a, b), both(0));
   const lower = least(most(a, b), both(0));
   return times(
@@ -89,6 +91,23 @@ function storeSlopes(at: i32, stride: i32, slopes: i32, hasV: bool): void {
   v128.store(slopes + 16, v128.and(sloped, isLevel ? ofDepth : inline.always(halfSlope(at + pitch, stride))));
   v128.store(slopes + 32, v128.and(sloped, inline.always(halfSlope(at + 2 * pitch, stride))));
   if (hasV) v128.store(slopes + 48, v128.and(sloped, inline.always(halfSlope(at + 3 * pitch, stride))));
+}
+
+/**
+ * Where a river runs down a slope, the limiter clips the slope of h and leaves that of η, and so puts steps into the
+ * bed that follow the ripples. Near critical flow these feed each other. So η takes the slopes of h and of the bed
+ * wherever h varies less than η does, and the water is deep enough to cover the cell's neighbours.
+ */
+function followBed(at: i32, stride: i32, slopes: i32): void {
+  const h = v128.load(at), before = v128.load(at - stride), after = v128.load(at + stride); // prettier-ignore
+  const eta = v128.load(at + pitch);
+  const ha = minus(h, before), hb = minus(after, h); // prettier-ignore
+  const ea = minus(eta, v128.load(at + pitch - stride)), eb = minus(v128.load(at + pitch + stride), eta); // prettier-ignore
+  const ofBed = inline.always(limited(minus(ea, ha), minus(eb, hb)));
+  const isFlatter = f64x2.lt(plus(f64x2.abs(ha), f64x2.abs(hb)), plus(f64x2.abs(ea), f64x2.abs(eb)));
+  const isWet = f64x2.gt(least(h, least(before, after)), both(dryDepth));
+  const following = plus(v128.load(slopes), ofBed);
+  v128.store(slopes + 16, v128.bitselect(following, v128.load(slopes + 16), v128.and(isFlatter, isWet)));
 }
 
 function storeSides(before: i32, after: i32, middle: v128, slope: v128): void {
@@ -115,6 +134,10 @@ export function predict(
     const at = row + 8 * min(i, n - 2), to = faces + at - row; // prettier-ignore
     inline.always(storeSlopes(at, 8, SLOPES_X, above !== 0));
     if (above) inline.always(storeSlopes(at, above, SLOPES_Y, true));
+    if (isForced() && !isLevel) {
+      inline.always(followBed(at, 8, SLOPES_X));
+      if (above) inline.always(followBed(at, above, SLOPES_Y));
+    }
     let h = v128.load(at), u = v128.load(at + 2 * p), v = v128.load(at + 3 * p); // prettier-ignore
     const hx = v128.load(SLOPES_X), ex = v128.load(SLOPES_X + 16), ux = v128.load(SLOPES_X + 32), vx = v128.load(SLOPES_X + 48); // prettier-ignore
     const hy = v128.load(SLOPES_Y), ey = v128.load(SLOPES_Y + 16), uy = v128.load(SLOPES_Y + 32), vy = v128.load(SLOPES_Y + 48); // prettier-ignore

@@ -19,11 +19,14 @@ const slowed = (w, drag) => w.map((part) => (2 * part) / (1 + Math.sqrt(1 + 4 * 
 /** The half slopes of (h, η, u, v) along x and y, and the cell's values half a step later. */
 function predict(cells, k) {
   const [h, eta, ...w] = cells[k];
-  const slopes = [0, 1].map((d) =>
-    cells[k].map((own, f) =>
-      h > 0 ? limited(own - cells[neighbour(k, d, -1)][f], cells[neighbour(k, d, 1)][f] - own) : 0,
-    ),
-  );
+  const slopes = [0, 1].map((d) => {
+    const [before, after] = [-1, 1].map((by) => cells[neighbour(k, d, by)]);
+    const steps = cells[k].map((own, f) => [own - before[f], after[f] - own]);
+    const own = steps.map(([a, b]) => (h > 0 ? limited(a, b) : 0));
+    const [ofDepth, ofSurface] = steps.map(([a, b]) => Math.abs(a) + Math.abs(b));
+    const ofBed = limited(steps[1][0] - steps[0][0], steps[1][1] - steps[0][1]);
+    return Math.min(h, before[0], after[0]) > 0 && ofDepth < ofSurface ? own.with(1, own[0] + ofBed) : own;
+  });
   const sum = (term) => RATIOS[0] * term(0, slopes[0]) + RATIOS[1] * term(1, slopes[1]);
   const fall = sum((d, s) => w[d] * s[0] + h * s[2 + d]);
   const moved = w.map((part, c) => part - sum((d, s) => w[d] * s[2 + c] + (d === c ? G * s[1] : 0)));
