@@ -13,11 +13,12 @@ import { CellAverages, cellsOf } from './averages.ts';
 import { behindBore, conjugateDepth, Relation } from './relation.ts';
 import { sideData, type SideData } from './side-data.ts';
 
-/** The depth, the outward velocity, and the velocity along the side. */
+/** The depth, the outward velocity, the velocity along the side, and the height of the bed. */
 export interface SideWater {
   h: number;
   n: number;
   along: number;
+  bed: number;
 }
 
 /** The piece of a face that lies in one part of the side. */

@@ -2,7 +2,7 @@
 // relation, and the water at the side satisfies both. Velocities n point outwards, and c = √(gh).
 import { compile, type Evaluator } from '../../formula/compile.ts';
 import type { Expr } from '../../formula/expr.ts';
-import { InputError, SolveFailure } from '../../numerics/errors.ts';
+import { InputError } from '../../numerics/errors.ts';
 import { rootBetween } from '../../numerics/root.ts';
 import { brief } from '../../problem/spelling.ts';
 import type { SideWater } from './outside.ts';
@@ -25,7 +25,7 @@ export function behindBore({ h, n }: SideWater, depth: number, g: number): numbe
 
 export class Relation {
   private readonly residual: Evaluator;
-  private readonly inside: SideWater = { h: 0, n: 0, along: 0 };
+  private readonly inside: SideWater = { h: 0, n: 0, along: 0, bed: 0 };
   private readonly place = { x: 0, y: 0, t: 0 };
   private isSupercritical = false;
   private invariant = 0;
@@ -38,7 +38,7 @@ export class Relation {
     private readonly g: number,
     private readonly dry: number,
   ) {
-    this.residual = compile(formula, ['h', normal, normal === 'u' ? 'v' : 'u', 'x', 'y', 't']);
+    this.residual = compile(formula, ['h', normal, normal === 'u' ? 'v' : 'u', 'z', 'x', 'y', 't']);
   }
 
   /** Turns the water inside into that at the side. Where the relation asks for more than can leave, it falls freely. */
@@ -47,6 +47,7 @@ export class Relation {
     inside.h = w.h;
     inside.n = w.n;
     inside.along = w.along;
+    inside.bed = w.bed;
     place.x = x;
     place.y = y;
     place.t = t;
@@ -74,7 +75,7 @@ export class Relation {
   private valueAt(c: number, n: number): number {
     const { x, y, t } = this.place;
     const h = (c * c) / this.g;
-    const value = this.residual(h, this.outward * n, this.inside.along, x, y, t);
+    const value = this.residual(h, this.outward * n, this.inside.along, this.inside.bed, x, y, t);
     if (!Number.isNaN(value)) return value;
     throw new InputError(
       this.key,
@@ -104,8 +105,8 @@ export class Relation {
       Math.sign(this.valueAt(c, froude * c)),
     );
     if (entering === slow || leaving !== slow) return;
-    throw new SolveFailure(
-      `At t = ${brief(this.place.t, 4)} the relation at ${this.key} asks for a supercritical inflow, which one condition does not determine. Give the depth there too, or check the sign: velocities count along the axis.`,
+    throw new InputError(this.key,
+      `At t = ${brief(this.place.t, 4)} this asks for a supercritical inflow, which one condition does not determine. Give the depth there too, or check the sign: velocities count along the axis.`,
     );
   }
 }

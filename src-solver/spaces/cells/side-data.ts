@@ -1,7 +1,8 @@
 import { branchesOf } from '../../formula/breaks.ts';
-import { call, divide, multiply, negate, rebuild, substitute, ZERO } from '../../formula/build.ts';
+import { add, call, divide, multiply, name, negate, rebuild, substitute, subtract, ZERO } from '../../formula/build.ts';
 import { differentiate } from '../../formula/differentiate.ts';
 import { constantOf, dependsOn, isZero, namesIn, transform, type Expr } from '../../formula/expr.ts';
+import { cancels } from '../../formula/identity.ts';
 import { InputError } from '../../numerics/errors.ts';
 import type { Interval } from '../../numerics/interval.ts';
 import { directionAcross } from '../../problem/conditions.ts';
@@ -16,7 +17,7 @@ export interface SideData {
   kind: 'periodic' | 'wall' | 'open' | 'exact' | 'depth' | 'discharge' | 'velocity' | 'inflow' | 'relation';
   /**
    * In x, y and t. `exact`: h, the normal velocity, the tangential one. `inflow`: h, the discharge. `relation`: what
-   * is to vanish, which holds h, u and v too. Else the one that `kind` names.
+   * is to vanish, which holds h, u, v and the bed z too. Else the one that `kind` names.
    */
   formulas: Expr[];
   /** Where along the side it holds. At the end of an interval that is [0, 0]. */
@@ -59,15 +60,16 @@ function read(model: Model, side: Side, { key, kind, conditions }: Boundary): Om
   );
   if (unfit >= 0) throw refusal(unfit);
   if (residuals.length === 1) {
+    const relation = withBedNamed(withoutNegativeHeads(residuals[0]), water.bed);
     for (const [own, names] of [
       ['depth', ['h']],
       ['velocity', [normal]],
       ['discharge', ['h', normal]],
     ] as const) {
       const value = productValue(residuals[0], names);
-      if (value) return { key, kind: own, formulas: [value] };
+      if (value && !(own === 'depth' && dependsOn(relation, 'z'))) return { key, kind: own, formulas: [value] };
     }
-    return { key: conditions[0].key, kind: 'relation', formulas: [withoutNegativeHeads(residuals[0])] };
+    return { key: conditions[0].key, kind: 'relation', formulas: [relation] };
   }
 
   const depths = residuals.map((residual) => productValue(residual, ['h']));
@@ -98,6 +100,15 @@ function productValue(residual: Expr, names: readonly string[]): Expr | undefine
   return !isZero(factor) && isIn(factor) && rests.every((rest) => isIn(rest)) && !switches
     ? divide(negate(rests[0]), factor)
     : undefined;
+}
+
+/** The cells' bed at a side is not quite the formula's. A level such as h + z = 1 must stand on theirs to keep a lake at rest. */
+function withBedNamed(residual: Expr, bed: Expr): Expr {
+  if (!dependsOn(bed, 'x', 'y')) return residual;
+  return transform<Expr>(residual, (node, args) => {
+    if (cancels(subtract(node, bed))) return name('z');
+    return cancels(add(node, bed)) ? negate(name('z')) : rebuild(node, args);
+  });
 }
 
 /** A weir's (h − crest)^1.5 stands for 0 below the crest, and so does every root of a negative formula in the depth. */

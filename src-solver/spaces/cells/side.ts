@@ -25,7 +25,7 @@ export class CellSide {
   readonly setsFlux: boolean;
   /** For each face, the largest first. Only a face in which a part ends has several. */
   private readonly pieces: Piece[][] = [];
-  private readonly water: SideWater = { h: 0, n: 0, along: 0 };
+  private readonly water: SideWater = { h: 0, n: 0, along: 0, bed: 0 };
   private readonly across: number;
   private readonly along: number;
 
@@ -109,6 +109,7 @@ export class CellSide {
     const depth = (water.h = Math.max(0, heap[inside]));
     water.n = outward * heap[inside + this.across];
     water.along = heap[inside + this.along];
+    water.bed = heap[inside + SURFACE * pitch] - heap[inside];
     outside.cross(segment, water);
     heap[beyond] = heap[inside] + (water.h - depth);
     heap[beyond + SURFACE * pitch] = heap[inside + SURFACE * pitch] + (water.h - depth);
