@@ -9,7 +9,7 @@ import { borderOf, givenBox, withoutTheta } from '../region/border.ts';
 import type { Side } from '../region/kinds.ts';
 import { slackIn } from '../region/membership.ts';
 import { edgeTest, holeFinder } from '../region/nearest.ts';
-import { changeFinder, cutPiece, piecesOf, pointOn, type Piece } from '../region/pieces.ts';
+import { changeFinder, cutPiece, OFF_CENTRE, piecesOf, pointOn, type Piece } from '../region/pieces.ts';
 import { grainOf, showPoint, sizeOf, type Test } from '../region/plane.ts';
 import { isSmooth } from '../region/region.ts';
 import type { Boundary } from './model.ts';
@@ -22,9 +22,6 @@ import { sameWord } from './spelling.ts';
 
 /** The sides in the order of a rectangle's edges. */
 export const EDGE_SIDES: Side[] = ['bottom', 'right', 'top', 'left'];
-
-/** A piece is judged at this share of its length, where no formula is likely to be special. */
-const OFF_CENTRE = 0.4871;
 
 /** Conditions with the place at which they hold, unless an earlier claim holds there. */
 export interface Claim extends Boundary {

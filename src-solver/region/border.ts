@@ -26,8 +26,6 @@ export interface Loop extends BorderLoop {
 
 export interface Border {
   loops: Loop[];
-  /** That of the outline, if it is curved. */
-  shape?: Implicit;
   /** The smallest box that holds it. */
   box: Box;
 }
@@ -87,7 +85,7 @@ function curvedBorder(shape: Implicit, rough: Point[][]): Border {
     const sign = side % 2 ? 1 : -1;
     return sign * Math.max(...loops.map((loop) => curve.summit(loop, (point) => sign * point[side >> 1])));
   });
-  return { loops, shape, box: { x: [left, right], y: [bottom, top] } };
+  return { loops, box: { x: [left, right], y: [bottom, top] } };
 }
 
 export function polarCondition(radius: Expr): Expr {

@@ -17,9 +17,12 @@ export interface Piece {
 }
 
 /** A traced curve leaves its chord by less than this share of the chord's length. */
-export const SAG = 0.03;
+const SAG = 0.03;
 /** The most parts of a piece that are searched at once. Only a condition that is on its edge throughout has more. */
 const MOST_OPEN = { straight: 512, curved: 8 };
+
+/** A piece is judged at this share of its length, where no formula is likely to be special. */
+export const OFF_CENTRE = 0.4871;
 
 export function piecesOf({ points, shapes }: Loop): Piece[] {
   return points.map((from, k) => ({ from, to: points[(k + 1) % points.length], shape: shapes[k] }));

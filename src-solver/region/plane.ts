@@ -17,6 +17,12 @@ export function along(a: Point, b: Point, share: number): Point {
   return [a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])];
 }
 
+/** A point moved by a distance to the left of the direction from a to b. */
+export function leftOf(point: Point, a: Point, b: Point, step: number): Point {
+  const share = step / distance(a, b);
+  return [point[0] - share * (b[1] - a[1]), point[1] + share * (b[0] - a[0])];
+}
+
 /** (b − a) × (c − a): twice the triangle's area, positive if it runs counter-clockwise. */
 export function cross(a: Point, b: Point, c: Point): number {
   return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { prepare } from '../../../src-solver/input/prepare.ts';
+import { solve, summarize } from '../../../src-solver/index.ts';
 import { borderOf } from '../../../src-solver/region/border.ts';
 import { signedArea } from '../../../src-solver/region/plane.ts';
 import { contains, outline } from '../../../src-solver/region/region.ts';
@@ -44,6 +45,67 @@ describe('regions', () => {
     [polar('cos(theta)'), /region.polar.*positive and finite/],
     [polar('1/abs(cos(theta))'), /region.polar.*finite/],
   ])('refuses %j', (domain, message) => {
+    expect(() => model(domain)).toThrow(message);
+  });
+});
+
+describe('holes', () => {
+  // prettier-ignore
+  const square = (x, y, side) => ({ polygon: [[x, y], [x + side, y], [x + side, y + side], [x, y + side]] });
+  const round = (x, y, r) => ({ inside: `(x - ${x})^2 + (y - ${y})^2 <= ${r}^2` });
+  const plate = (...holes) => ({ region: { ...square(0, 0, 4), holes } });
+  const disc = (...holes) => ({ region: { polar: 2, holes } });
+  const lens = (2 * Math.PI) / 3 - Math.sqrt(3) / 2;
+
+  it.each([
+    ['a round and a square hole', plate(round(1, 1, 0.5), square(2, 2, 1)), 15 - Math.PI / 4, [4, 0, 4]],
+    ['a quarter of a hole at a corner', plate(round(0, 0, 1)), 16 - Math.PI / 4, [5]],
+    ['a notch that is flush with two edges', plate(square(3, 3, 1)), 15, [6]],
+    ['a notch that reaches beyond an edge', plate(square(3.5, 1, 1)), 15.5, [8]],
+    [
+      'two round holes that overlap',
+      plate(round(1.5, 2, 1), round(2.5, 2, 1)),
+      16 - 2 * Math.PI + lens,
+      [4, 2],
+    ],
+    ['two square holes side by side', plate(square(1, 1, 1), square(2, 1, 1)), 14, [4, 6]],
+    ['a strip that parts the region', plate({ inside: '1 < x < 2' }), 12, [4, 4]],
+    ['a disc with a square hole', disc(square(0, 0, 1)), 4 * Math.PI - 1, [0, 4]],
+    ['a disc without a quarter', disc(square(0, 0, 3)), 3 * Math.PI, [3]],
+  ])('finds the area and the corners of %s, and solves there', (_, domain, area, corners) => {
+    const problem = { ...poisson(domain), boundary: { all: 'exact' }, exact: { u: 'exp(x/2)*sin(y/2)' } };
+    const { loops } = borderOf(prepare(problem));
+    expect(loops.reduce((sum, loop) => sum + signedArea(loop.points), 0) / area).toBeCloseTo(1, 3);
+    expect(loops.map((loop) => loop.corners.length)).toEqual(corners);
+    const result = solve({ ...problem, parameters: {}, method: { tolerance: 1e-4 } });
+    expect(summarize(result).errors?.u.max).toBeLessThan(1e-4);
+  });
+
+  it('keeps straight edges straight, and counts the rim of a hole as inside', () => {
+    const prepared = model(plate(round(0, 0, 1), round(2, 2, 0.5)));
+    const [{ points, shapes }] = borderOf(prepared).loops;
+    expect(
+      points
+        .filter((_, k) => !shapes[k])
+        .map(String)
+        .sort(),
+    ).toEqual(['0,4', '1,0', '4,0', '4,4']);
+    const inPlate = contains(prepared);
+    expect([inPlate(2.3, 2.4), inPlate(2.3, 2.399), inPlate(0.5, 0.5)]).toEqual([true, false, false]);
+  });
+
+  // prettier-ignore
+  it.each([
+    [plate(round(1, 1, 0.5), round(9, 9, 1)), /holes\[1\].inside.*cuts nothing out/],
+    [plate(square(4, 0, 1)), /holes\[0\].polygon.*cuts nothing out/],
+    [plate(round(2, 2, 1), square(2, 2, 0.5)), /holes\[1\].polygon.*within another hole/],
+    [plate(round(2, 2, 9)), /holes\[0\].inside.*Nothing is left/],
+    [plate(round(1, 2, 1)), /holes\[0\].inside.*touches .* at \(0, 2\)/],
+    [plate(square(1, 1, 1), square(2, 2, 1)), /holes\[1\].polygon.*touches .* at \(2, 2\)/],
+    [plate({ polygon: [[1, 1], [2, 2], [2, 1], [1, 2]] }), /holes\[0\].polygon.*crosses itself/],
+    [plate({ inside: 'x - 1' }), /holes\[0\].inside.*Write a condition/],
+    [plate({}), /holes\[0\]: Give exactly one/],
+  ])('refuses case %#', (domain, message) => {
     expect(() => model(domain)).toThrow(message);
   });
 });

@@ -15,7 +15,8 @@ export function tightBox(given: Box, { box }: Border): Box {
 
 /** The first and the last boundary point on each line, or fewer if a line misses the region. */
 export function outermostCrossings(border: Border, xs: Float64Array, ys: Float64Array): Point[] {
-  const { box, shape, loops } = border;
+  const { box, loops } = border;
+  const [shape] = loops[0].shapes;
   const room = 1e-3 * sizeOf(box);
   const lines: [Point, Point][] = [
     ...Array.from(ys, (y): [Point, Point] => [

@@ -64,8 +64,8 @@ function warnOfMisfit(
   g: (point: Point) => number,
   run: Run,
 ): void {
-  const points = border.loops.flatMap(({ points: loop }) => {
-    if (border.shape) return loop.filter((_, k) => k % Math.ceil(loop.length / 400) === 0);
+  const points = border.loops.flatMap(({ points: loop, shapes }) => {
+    if (shapes[0]) return loop.filter((_, k) => k % Math.ceil(loop.length / 400) === 0);
     const parts = Math.ceil(400 / loop.length);
     return loop.flatMap((a, k) =>
       Array.from({ length: parts }, (_, j) => along(a, loop[(k + 1) % loop.length], (j + 0.5) / parts)),
@@ -102,7 +102,7 @@ export const fimChebyshevPoisson: Method<Options> = {
 
   check(model) {
     requireDirichlet(model, NAME);
-    if (borderOf(model).loops.some((loop) => signedArea(loop.points) < 0)) {
+    if (model.region?.holes.length || borderOf(model).loops.some((loop) => signedArea(loop.points) < 0)) {
       throw new InputError(
         'domain.region',
         `${NAME} cannot see the hole in this region, and would converge to a wrong answer. Use the method auto.`,
