@@ -65,7 +65,7 @@ function readRegion(region: RegionInput, scope: Scope, x?: Interval, y?: Interva
   return { kind: 'polygon', key: 'domain.region', corners, written: corners, holes };
 }
 
-function readShape(shape: ShapeInput, at: string, scope: Scope): Shape {
+export function readShape(shape: ShapeInput, at: string, scope: Scope): Shape {
   if ('inside' in shape) {
     const key = `${at}.inside`;
     return { kind: 'inside', key, test: scope.formula(shape.inside, key, ['x', 'y']) };

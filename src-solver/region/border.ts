@@ -5,6 +5,7 @@ import { parse } from '../formula/parse.ts';
 import type { Point } from '../grid/grid.ts';
 import { InputError } from '../numerics/errors.ts';
 import type { Interval } from '../numerics/interval.ts';
+import { circleOf, pointsAround, type Circle } from './circle.ts';
 import { BoundaryCurve, type BorderLoop } from './curve.ts';
 import { cutOut } from './holes.ts';
 import { Implicit } from './implicit.ts';
@@ -31,6 +32,8 @@ export interface Border {
 }
 
 const POLAR_SAMPLES = 2048;
+/** A multiple of 4, so that the points reach the circle's box. */
+const CIRCLE_POINTS = 256;
 const shapeBorders = new WeakMap<Shape, Border>();
 const regionBorders = new WeakMap<Region, Border>();
 
@@ -64,7 +67,19 @@ export function shapeBorder(shape: Shape, box: Box): Border {
 
 /** The border of a hole, as if it were a region of its own. */
 export function holeBorder(hole: Shape, outline: Border): Border {
-  return shapeBorder(hole, surrounding(outline.box));
+  const box = surrounding(outline.box);
+  if (hole.kind === 'inside' && !shapeBorders.has(hole)) {
+    // Most holes are round, and a plate may have dozens, so they are not traced.
+    const circle = circleOf(hole.test);
+    if (circle) shapeBorders.set(hole, roundBorder(circle, hole.test, box));
+  }
+  return shapeBorder(hole, box);
+}
+
+function roundBorder(circle: Circle, test: Expr, around: Box): Border {
+  const points = pointsAround(circle, CIRCLE_POINTS);
+  const shape = new Implicit(test, surrounding(boxOf([...points, ...cornersOf(around)])));
+  return { loops: [{ points, corners: [], shapes: points.map(() => shape) }], box: boxOf(points) };
 }
 
 export function givenBox({ x, y = [0, 0] }: RegionInBox): Box {

@@ -38,7 +38,7 @@ export function domainOf(result: Result): Domain {
     : result.status === 'running' || !(reached[0] < reached[1])
       ? (model?.t ?? reached)
       : reached;
-  if (model?.region) return remember(model, 'region', () => regionOf(model));
+  if (model?.region) return { ...remember(model, 'region', () => regionOf(model)), t };
   if (model) return { x: model.x, y: model.y, t };
   const grid = result.frames[0]?.grid;
   if (!grid) return { x: [0, 1], y: isPlanar(result) ? [0, 1] : undefined, t };
