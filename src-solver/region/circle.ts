@@ -3,6 +3,7 @@ import { differentiate } from '../formula/differentiate.ts';
 import { constantOf, isZero, type Expr } from '../formula/expr.ts';
 import { interpret } from '../formula/interpret.ts';
 import type { Point } from '../grid/grid.ts';
+import { tidy } from './plane.ts';
 
 export interface Circle {
   centre: Point;
@@ -39,8 +40,9 @@ function isPolynomial(expr: Expr): boolean {
 
 /** Evenly spaced points, counter-clockwise. */
 export function pointsAround({ centre: [x, y], radius }: Circle, count: number): Point[] {
+  const rounding = 2 * Number.EPSILON * (radius + Math.max(Math.abs(x), Math.abs(y)));
   return Array.from({ length: count }, (_, k) => {
     const theta = (2 * Math.PI * k) / count;
-    return [x + radius * Math.cos(theta), y + radius * Math.sin(theta)];
+    return tidy([x + radius * Math.cos(theta), y + radius * Math.sin(theta)], rounding);
   });
 }
