@@ -146,11 +146,11 @@ export async function importTables(
   const notes: string[] = [];
   for (const [index, setting] of (flags.import ?? []).entries()) {
     const [key, spec] = splitSetting(setting);
-    const [, name] = /^(?:parameters|initial|exact)\.([A-Za-z]\w*)$/.exec(key) ?? [];
+    const [, name] = /^(?:parameters|forcing|initial|exact)\.([A-Za-z]\w*)$/.exec(key) ?? [];
     if (!name)
       throw new InputError(
         '--import',
-        'Name a parameter or an initial value, as in parameters.z=bed.csv or initial.u=start.csv.',
+        'Name a parameter, a forcing or an initial value, as in parameters.z=bed.csv or initial.u=start.csv.',
       );
     const loaded = await loadTable(spec, index, problem, wantedFor(problem, key), flags);
     const stored = await inFile(problem, loaded.file, () =>

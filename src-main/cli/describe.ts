@@ -5,6 +5,7 @@ import { equations } from '../../src-solver/equations/index.ts';
 import { methods } from '../../src-solver/methods/index.ts';
 import type { Method, Option } from '../../src-solver/methods/method.ts';
 import { InputError } from '../../src-solver/numerics/errors.ts';
+import { listOf } from '../../src-solver/problem/spelling.ts';
 import type { Outcome } from './outcome.ts';
 import { table } from './table.ts';
 
@@ -34,7 +35,15 @@ export function overview(): string {
   ]);
 }
 
-function describeEquation({ name, title, equations, parameters, starter }: Equation): string {
+function describeEquation({
+  name,
+  title,
+  dimension,
+  equations,
+  parameters,
+  forcing = {},
+  starter,
+}: Equation): string {
   const able = methods.filter((method) => method.equations.includes(name)).map((method) => method.name);
   return table([
     [`${name}: ${title}`],
@@ -43,6 +52,11 @@ function describeEquation({ name, title, equations, parameters, starter }: Equat
       `  parameters.${key}${parameter.variables ? `(${parameter.variables.join(', ')})` : ''}`,
       parameter.default === undefined ? 'required' : `default ${parameter.default}`,
       parameter.description,
+    ]),
+    ...Object.entries(forcing).map(([key, { description, terms }]) => [
+      `  forcing.${key}(${dimension === 2 ? 'x, y' : 'x'}, t)`,
+      'default 0',
+      `${description}: adds ${listOf(terms.filter((term) => term !== '0'))}`,
     ]),
     [`Methods: ${[...new Set(able)].join(', ')}`],
     [`A problem to start from: undular examples ${starter}`],

@@ -9,7 +9,7 @@ import { useSteady } from '../problem/steady.ts';
 import { useForm } from '../stores/form.ts';
 import { useProject } from '../stores/project.ts';
 
-/** The keys that a table can set: the initial values, and the parameters that may vary. */
+/** The keys that a table can set: the initial values, the parameters that may vary, and the forcing. */
 export function useTableUses(): ComputedRef<{ key: string; label: string }[]> {
   const [form, project, steady] = [useForm(), useProject(), useSteady()];
   return computed(() => {
@@ -25,6 +25,10 @@ export function useTableUses(): ComputedRef<{ key: string; label: string }[]> {
       ...Object.entries(described)
         .filter(([, { variables }]) => variables?.includes('x'))
         .map(([name, { description }]) => ({ key: `parameters.${name}`, label: `${description} (${name})` })),
+      ...Object.entries(form.equation?.forcing ?? {}).map(([name, { description }]) => ({
+        key: `forcing.${name}`,
+        label: description,
+      })),
       ...own.map((name) => ({ key: `parameters.${name}`, label: `The parameter ${name}` })),
     ];
   });

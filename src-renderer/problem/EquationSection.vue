@@ -2,16 +2,17 @@
 import { Pencil } from '@lucide/vue';
 import { computed } from 'vue';
 import { equations, findEquation } from '../../src-solver/equations/index.ts';
+import { typedOut } from '../../src-solver/input/typed-out.ts';
 import { methods } from '../../src-solver/methods/index.ts';
 import { families, problemOf, wellKnown, wellKnownIn } from '../gallery/well-known.ts';
 import { useForm } from '../stores/form.ts';
 import { starterOf, useProject } from '../stores/project.ts';
 import AddButton from './AddButton.vue';
+import { attempt } from './attempt.ts';
 import FormSection from './FormSection.vue';
 import FormulaInput from './FormulaInput.vue';
 import { freeName } from './free-name.ts';
 import KeyRow from './KeyRow.vue';
-import { typedOut } from './typed-out.ts';
 import TypesetEquation from './TypesetEquation.vue';
 
 /** What would only get in the way of a user who goes on to change the domain or the fields. */
@@ -50,6 +51,13 @@ const chosen = computed(() => {
   return known?.title ?? project.problem.equation;
 });
 
+/** A forcing that cannot be read cannot be written into the equations, so its error is shown instead. */
+function typeOut(): void {
+  const problem = attempt(() => typedOut(project.problem, form.equation!));
+  if (problem) form.replace(problem);
+  else void form.revealError();
+}
+
 function choose(event: Event): void {
   const { value } = event.target as HTMLSelectElement;
   const known = wellKnown.find(({ title }) => title === value);
@@ -82,7 +90,7 @@ function choose(event: Event): void {
         class="icon small"
         aria-label="Edit the terms"
         title="Edit the terms, as an equation of your own"
-        @click="form.replace(typedOut(project.problem, form.equation!))"
+        @click="typeOut"
       >
         <Pencil />
       </button>

@@ -9,6 +9,7 @@ import EquationSection from './EquationSection.vue';
 import { useErrorPlace } from './error-place.ts';
 import ErrorNote from './ErrorNote.vue';
 import ExactSection from './ExactSection.vue';
+import ForcingSection from './ForcingSection.vue';
 import GaugeSection from './GaugeSection.vue';
 import InitialSection from './InitialSection.vue';
 import MethodSection from './MethodSection.vue';
@@ -47,6 +48,7 @@ watch(
     </p>
     <EquationSection />
     <ParameterSection />
+    <ForcingSection />
     <DomainSection />
     <InitialSection v-if="!form.equation?.steady" />
     <BoundarySection />

@@ -39,7 +39,7 @@ export function withTable(
       isRecord ? [t ?? NaN, 0, values[quantity]] : [x, y, values[quantity]],
     )
     .filter(([, , value]) => !Number.isNaN(value));
-  if (isRecord && !key.startsWith('parameters'))
+  if (isRecord && !/^(parameters|forcing)/.test(key))
     throw new InputError('', 'This is a record in time, and has no positions.');
   if (triples.length < 2) throw new InputError('', `The column for ${quantity} has fewer than two numbers.`);
 

@@ -39,7 +39,7 @@ export function wantedFor(problem: Problem, key: string): Wanted {
     planar,
     axes,
   } = wantedToCompare(problem, findEquation(problem.equation)?.fields ?? []);
-  const siblings = key.startsWith('parameters')
+  const siblings = /^(parameters|forcing)/.test(key)
     ? extras
     : [...quantities, ...extras, ...others, ...Object.keys(problem.initial ?? {})];
   return { quantities: [quantity], others: siblings.filter((name) => name !== quantity), planar, axes };

@@ -5,7 +5,7 @@ import { axisNames, coordinatesIn } from '../problem/coordinates.ts';
 import type { Frame, Result } from '../run/result.ts';
 import { complexNames, mainFields } from './data/complex.ts';
 import { frameAt, isSteady } from './data/frames.ts';
-import { FREE_SURFACE, isWater, seriesOf, storedNames } from './data/quantity.ts';
+import { FREE_SURFACE, hasMovingBed, isWater, seriesOf, storedNames } from './data/quantity.ts';
 import type { CsvOptions, CsvTable } from './request.ts';
 import { tableToCsv } from './table-csv.ts';
 
@@ -51,7 +51,7 @@ function coordinateNames(result: Result): string[] {
 }
 
 function columnNames(result: Result, freeSurface = false): string[] {
-  const water = freeSurface && isWater(result) ? ['z', FREE_SURFACE] : [];
+  const water = freeSurface && isWater(result) ? ['z', FREE_SURFACE] : hasMovingBed(result) ? ['z'] : [];
   const names = [...typedFields(result), ...water, ...Object.keys(result.problem.expressions ?? {})];
   const columns = (name: string): string[] =>
     complexNames(result).includes(name) ? Object.values(partNames(name)) : [name];

@@ -3,7 +3,7 @@ import { hasTable } from './csv.ts';
 import { mainFields } from './data/complex.ts';
 import { isPlanar, isSteady } from './data/frames.ts';
 import { plotsOf } from './data/gauges.ts';
-import { fieldChoices, quantityOf } from './data/quantity.ts';
+import { fieldChoices, hasMovingBed, isWater, quantityOf } from './data/quantity.ts';
 import type { Figure, PlotFigure } from './figure.ts';
 import { safeFileName } from './file-name.ts';
 import { CSV_TABLES, type ExportRequest, type FolderRequest } from './request.ts';
@@ -64,7 +64,7 @@ function variantsOf(figure: PlotFigure): [string, PlotFigure][] {
         mainFields(result).includes(field);
       if (!isOneOfSeveral && quantityOf(result, own).key === quantityOf(result, settings[kind]).key)
         return [];
-      if (field === 'z' && !result.fields.includes(field) && !result.problem.expressions?.z) return [];
+      if (field === 'z' && isWater(result) && !hasMovingBed(result)) return [];
       const parts = [
         kind,
         quantity === 'error' && 'error',

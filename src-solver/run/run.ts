@@ -11,7 +11,7 @@ export interface State {
   invariants?: Record<string, number>;
   /** Arrays that invariants and expressions may name and the grid cannot supply, such as `u_t`. */
   extras?: Record<string, Float64Array>;
-  /** Expressions that the scheme holds in a form of its own, such as the bed's means over cells. They never change. */
+  /** Expressions that the scheme holds in a form of its own, such as the bed's means over cells. They are never changed in place. */
   expressions?: Record<string, Float64Array>;
 }
 

@@ -50,9 +50,11 @@ function captionIn(study: Study, notation: Notation): string {
     convergence: `errors and observed orders${when}`,
     sweep: `the effect of ${varied.map((key) => notation.name(keyText(key))).join(' and ')}`,
   }[plan.kind];
-  const parameters = Object.entries(plan.problem.parameters ?? {})
-    .filter(([name, value]) => !varied.includes(`parameters.${name}`) && NUMBER.test(String(value)))
-    .map(([name, value]) => notation.setting(name, String(value)));
+  const parameters = (['parameters', 'forcing'] as const).flatMap((section) =>
+    Object.entries(plan.problem[section] ?? {})
+      .filter(([name, value]) => !varied.includes(`${section}.${name}`) && NUMBER.test(String(value)))
+      .map(([name, value]) => notation.setting(name, String(value))),
+  );
   const methods =
     plan.kind === 'comparison' ? [] : byMethod(study).map((own) => methodSettings(own, varied, notation));
   const settings = [...methods, parameters].map((list) => list.join(', ')).filter(Boolean);

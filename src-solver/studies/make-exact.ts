@@ -8,11 +8,12 @@ import { constantOf, dependsOn, namesIn, type Expr } from '../formula/expr.ts';
 import { print, printedLength } from '../formula/print.ts';
 import { changeInXY } from '../input/own-coordinates.ts';
 import { prepare } from '../input/prepare.ts';
+import { typedOut } from '../input/typed-out.ts';
 import { validateProblem } from '../input/validate.ts';
 import { InputError } from '../numerics/errors.ts';
 import { splitData } from '../problem/complex-fields.ts';
 import { typedFields } from '../problem/complex-names.ts';
-import { sidesOf, withNormal } from '../problem/conditions.ts';
+import { boundariesOf, sidesOf, withNormal } from '../problem/conditions.ts';
 import type { Equation } from '../problem/equation.ts';
 import { writtenEquations } from '../problem/fields.ts';
 import { LIMITS } from '../problem/limits.ts';
@@ -102,11 +103,11 @@ function manufacture(given: Problem): Problem {
 function withSources(model: Model): Problem {
   const { problem, equation } = model;
   const fields = typedFields(model);
-  if (equation.name.startsWith('shallow-water')) {
-    throw new InputError(
-      'exact',
-      'The shallow-water equations have no source term. Type them as custom equations to add one.',
-    );
+  // No forcing is a free source of momentum. With one the equations are no longer those that know walls and open sides.
+  if (equation.forcing) {
+    const isClosed = boundariesOf(model).some(({ kind }) => kind === 'wall' || kind === 'open');
+    const typed = typedOut(problem, equation);
+    return withSources(prepare(isClosed ? { ...typed, boundary: { all: 'exact' } } : typed));
   }
   const nonlinear = 'f' in equation.parameters && dependsOn(model.parameters.f, 'u', 'u_x', 'u_y');
   if ('f' in equation.parameters && !nonlinear) {

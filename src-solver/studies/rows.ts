@@ -39,7 +39,7 @@ export function valueText(value: OptionInput): string {
 
 /** `method.dt` is shown as `dt`. */
 export function keyText(key: string): string {
-  return key.replace(/^(method|parameters)\./, '');
+  return key.replace(/^(method|parameters|forcing)\./, '');
 }
 
 /** The rows of each method: all of them, unless a convergence study has several. */

@@ -45,24 +45,28 @@ function coarsenings(counts: number[], rows: number): number[][] {
   ).filter((row) => Math.min(...row) >= 4);
 }
 
-/** A variation for each constant parameter, those that are not zero first. */
+/** A variation for each constant parameter and forcing, those that are not zero first. */
 export function suggestSweeps(model: Model): Variation[] {
   const constants = Object.entries(model.parameters).flatMap(([name, expr]) => {
     const [value, described] = [constantOf(expr), model.equation.parameters[name]];
     return value === undefined || (described && !described.slider)
       ? []
-      : { name, value, slider: described?.slider };
+      : { key: `parameters.${name}`, value, slider: described?.slider };
   });
-  return constants
+  // A forcing that names a parameter is varied through that.
+  const forcing = Object.entries(model.problem.forcing ?? {}).flatMap(([name, value]) =>
+    Number(value) ? { key: `forcing.${name}`, value: Number(value), slider: undefined } : [],
+  );
+  return [...constants, ...forcing]
     .toSorted((a, b) => Number(a.value === 0) - Number(b.value === 0))
-    .map(({ name, value, slider }) => {
+    .map(({ key, value, slider }) => {
       const spread = slider && !slider.logarithmic && (value === 0 || (slider.min > 0 && slider.max <= 1));
       const around = slider?.logarithmic ? [0.5, 1, 2, 4, 8] : [0.5, 0.75, 1, 1.25, 1.5];
       const values =
         spread || value === 0
           ? [0.2, 0.4, 0.6, 0.8, 1].map((share) => share * (slider?.max ?? 1))
           : around.map((factor) => factor * value);
-      return { key: `parameters.${name}`, values: values.map((each) => Number(each.toPrecision(6))) };
+      return { key, values: values.map((each) => Number(each.toPrecision(6))) };
     });
 }
 

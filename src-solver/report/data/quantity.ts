@@ -1,3 +1,4 @@
+import { dependsOn } from '../../formula/expr.ts';
 import type { Sampler } from '../../grid/interpolate.ts';
 import type { Interval } from '../../numerics/interval.ts';
 import { partNames, typedFields } from '../../problem/complex-names.ts';
@@ -13,6 +14,7 @@ import {
   spellPart,
   storedAs,
 } from './complex.ts';
+import { modelOf } from './domain.ts';
 import { extentOf, union } from './extent.ts';
 import { recent, remember } from './memo.ts';
 import { waterLevel } from './shore.ts';
@@ -42,6 +44,11 @@ export const ALL_FIELDS = 'all';
 
 export function isWater({ problem }: Result): boolean {
   return problem.equation.startsWith('shallow-water');
+}
+
+export function hasMovingBed(result: Result): boolean {
+  const bed = isWater(result) ? modelOf(result)?.expressions.z : undefined;
+  return bed !== undefined && dependsOn(bed, 't');
 }
 
 /** The fields, then the expressions. */

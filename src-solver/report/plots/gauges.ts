@@ -1,3 +1,4 @@
+import { bracketOf } from '../../numerics/interval.ts';
 import type { GaugeRecord } from '../../run/gauges.ts';
 import { domainOf } from '../data/domain.ts';
 import { gaugeOf } from '../data/gauges.ts';
@@ -82,13 +83,12 @@ function curvesOf(
 
 /** A measured depth stands on the bed, where the plot shows the free surface. */
 function measuredValues(
-  { field, values }: DataPoints,
+  { field, x: times, values }: DataPoints,
   shown: string,
   gauge?: GaugeRecord,
 ): ArrayLike<number> | undefined {
   if (field === undefined || field === shown) return values;
-  const bed = gauge?.values.z?.[0];
-  return field === 'h' && shown === FREE_SURFACE && bed !== undefined
-    ? Array.from(values, (depth) => depth + bed)
-    : undefined;
+  const bed = gauge?.values.z;
+  if (field !== 'h' || shown !== FREE_SURFACE || !bed?.length) return undefined;
+  return Array.from(values, (depth, k) => depth + bed[Math.max(0, bracketOf(gauge!.t, times[k]))]);
 }

@@ -1,3 +1,4 @@
+import { tabulated } from '../../formula/tabulated.ts';
 import { resampler } from '../../grid/interpolate.ts';
 import { axisNames } from '../../problem/coordinates.ts';
 import type { Gauge } from '../../problem/model.ts';
@@ -11,6 +12,7 @@ import {
   extentOverRun,
   fieldChoices,
   FREE_SURFACE,
+  hasMovingBed,
   isWater,
   quantitiesOf,
   wetnessOf,
@@ -49,7 +51,7 @@ export function profilePlot(figure: PlotFigure, look: Look): Subplot {
   const { isError } = quantities[0];
   const curves = traces.flatMap((trace) => curvesOf(trace, figure, look, slice, counts, isWaterLevel));
   if (own.exact) curves.push(...exactCurves(traces, look, slice));
-  if (isWaterLevel && !isWaterfall) curves.push(bedCurve(result, frames[0], look, slice));
+  if (isWaterLevel && !isWaterfall) curves.push(...bedCurves(result, frames, look, slice));
   if (!isError) curves.push(...dataCurves(figure, traces, look, slice, Math.max(...counts)));
   // An error has either sign, and a log axis shows its size.
   if (isError && own.yLog) for (const curve of curves) curve.y = Array.from(curve.y, Math.abs);
@@ -58,6 +60,7 @@ export function profilePlot(figure: PlotFigure, look: Look): Subplot {
   const overRun = steady
     ? traces.map((trace) => extentOverRun(trace.quantity, trace.result, trace.frame.t))
     : [];
+  if (steady && isWaterLevel && hasMovingBed(result)) overRun.push(extentOverRun(BED, result, frames[0].t));
   const labels = quantities.map((quantity) => quantity.label);
   const label = isWaterLevel ? 'elevation' : labels.length > 1 && isError ? 'error' : labels.join(', ');
   const other = slice.along === 'x' ? 'y' : 'x';
@@ -166,9 +169,19 @@ function onlyWet(level: Curve, wetness: Pick<Curve, 'x' | 'y'>): number[] {
   });
 }
 
-function bedCurve(result: Result, frame: Frame, look: Look, slice: Slice): Curve {
+/** A bed that moves is drawn at each time, in that time's colour. The land is what lies below it at all of them. */
+function bedCurves(result: Result, frames: Frame[], look: Look, slice: Slice): Curve[] {
   const pen = { colour: look.theme.shore, width: 0.1, fill: look.theme.land };
-  return { name: 'bed', pen, ...profileOf(result, frame, BED, slice) };
+  const shown = hasMovingBed(result) ? frames : frames.slice(0, 1);
+  const beds = shown.map((frame) => ({ name: 'bed', pen, ...profileOf(result, frame, BED, slice) }));
+  if (beds.length === 1) return beds;
+  const heights = beds.map(({ x, y }) => tabulated({ x: Array.from(x), values: Array.from(y) }).evaluate);
+  const lowest = Array.from(beds[0].x, (x) => Math.min(...heights.map((height) => height(x))));
+  const outlines = beds.map((bed, k) => {
+    const { colour } = penFor(look, k, beds.length, 0);
+    return { ...bed, pen: { colour, width: pen.width }, unlisted: true };
+  });
+  return [{ ...beds[0], y: lowest, silent: true }, ...outlines];
 }
 
 /** Runs of one problem share their exact solution, which is drawn once. */

@@ -2,7 +2,15 @@ import type { Interval } from '../../numerics/interval.ts';
 import { domainOf, regionTest } from '../data/domain.ts';
 import { union } from '../data/extent.ts';
 import { frameAt } from '../data/frames.ts';
-import { axisLabel, BED, extentAt, extentOverRun, FREE_SURFACE, quantityOf } from '../data/quantity.ts';
+import {
+  axisLabel,
+  BED,
+  extentAt,
+  extentOverRun,
+  FREE_SURFACE,
+  hasMovingBed,
+  quantityOf,
+} from '../data/quantity.ts';
 import { type Sheet, sheetOf } from '../data/sheet.ts';
 import { palette, toWord } from '../drawing/colours.ts';
 import { type AxisSpec, rangeOf } from '../drawing/scale.ts';
@@ -48,6 +56,7 @@ export function surfacePlot(figure: PlotFigure, look: Look): Subplot {
     quantity.dryBelow !== undefined &&
     showsBed(figure, Boolean(sheet.wetness));
   const bed = hasShore ? sheetOf(result, BED, frame, fineness, own) : undefined;
+  const overRun = steady && hasMovingBed(result) ? [extentOverRun(BED, result, frame.t)] : [];
   const label = own.zLabel ?? quantity.label;
   const map = colourMapFor(settings, look, quantity);
 
@@ -55,7 +64,7 @@ export function surfacePlot(figure: PlotFigure, look: Look): Subplot {
     const heights = quantity.isError ? extent : self.colours!.extent;
     const z = {
       label,
-      extent: bed ? withBed(heights, bed.extent) : heights,
+      extent: bed ? withBed(heights, union([bed.extent, ...overRun])) : heights,
       fixed: own.zRange,
       padded: true,
     };
@@ -143,7 +152,8 @@ function withBed([low, high]: Interval, bed: Interval): Interval {
 
 /** Under deep water a flat bed would only squeeze the waves. */
 function showsBed({ runs }: PlotFigure, hasLand: boolean): boolean {
-  const [low, high] = extentAt(BED, runs[0].result.frames[0]);
+  const { result } = runs[0];
+  const [low, high] = hasMovingBed(result) ? extentOverRun(BED, result, 0) : extentAt(BED, result.frames[0]);
   return hasLand || high > low;
 }
 
