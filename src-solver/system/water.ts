@@ -63,6 +63,15 @@ export function inWaterNames({ fields, hasDischarges }: Unknowns, expr: Expr): E
   return substitute(expr, Object.fromEntries(replacements));
 }
 
+/** Whether the bed has no step, in space or in time. Otherwise its slope in the residuals is not the whole of it. */
+export function hasSmoothBed(model: Model, bed = waterOf(model)?.bed ?? ZERO): boolean {
+  const axes = AXES.filter((axis) => model[axis]);
+  return (
+    [...axes, 't'].every((by) => jumpsOf(model, bed, by).length === 0) &&
+    !axes.some((axis) => hasSeam(model, bed, axis))
+  );
+}
+
 /** h, u and v from formulas for the problem's fields. Dry land is at rest. */
 export function depthAndVelocities(
   { fields, hasDischarges }: Unknowns,
@@ -185,10 +194,8 @@ function bedOf(model: Model, slopes: Expr[]): Expr | undefined {
   ].filter((expr) => dependsOnlyOn(expr, 'x', 'y', 't'));
   const plane = axes.map((axis, k) => multiply(slopes[k], name(axis))).reduce(add);
   const isPlane = slopes.every((slope) => !dependsOn(slope, 'x', 'y'));
-  const isSound = (bed: Expr): boolean =>
-    axes.every((axis) => jumpsOf(model, bed, axis).length === 0 && !hasSeam(model, bed, axis));
   return [...candidates.flatMap((expr) => withSlopes(expr, slopes) ?? []), ...(isPlane ? [plane] : [])].find(
-    isSound,
+    (bed) => hasSmoothBed(model, bed),
   );
 }
 
