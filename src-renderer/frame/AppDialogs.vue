@@ -13,6 +13,7 @@ import { useView } from '../stores/view.ts';
 import AboutDialog from './AboutDialog.vue';
 
 const GalleryDialog = defineAsyncComponent(() => import('../gallery/GalleryDialog.vue'));
+const RegionDialog = defineAsyncComponent(() => import('../region/RegionDialog.vue'));
 const ExportDialog = defineAsyncComponent(() => import('../export/ExportDialog.vue'));
 
 const [files, playback, plotted, project, solving, view] = [
@@ -43,6 +44,7 @@ watch(
 <template>
   <GalleryDialog v-if="view.dialog?.name === 'gallery'" @close="close" />
   <AboutDialog v-else-if="view.dialog?.name === 'about'" @close="close" />
+  <RegionDialog v-else-if="view.dialog?.name === 'region'" @close="close" />
   <ExportDialog
     v-else-if="view.dialog?.name === 'export'"
     :runs="plotted.runs"

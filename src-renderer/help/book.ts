@@ -7,6 +7,7 @@ const PARTS: Record<string, string[]> = {
     'custom-equations.md',
     'formulas.md',
     'steady-problems.md',
+    'regions.md',
     'complex-fields.md',
     'nonlocal-terms.md',
     'data.md',

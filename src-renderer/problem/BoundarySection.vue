@@ -2,6 +2,7 @@
 import { computed } from 'vue';
 import { methods } from '../../src-solver/methods/index.ts';
 import type { BoundaryWord } from '../../src-solver/problem/problem.ts';
+import RegionPreview from '../region/RegionPreview.vue';
 import { useForm } from '../stores/form.ts';
 import { useProject } from '../stores/project.ts';
 import {
@@ -9,6 +10,7 @@ import {
   rearranged,
   sideNames,
   sidesIn,
+  splitSide,
   type Arrangement,
   type SideName,
 } from './boundaries.ts';
@@ -21,6 +23,9 @@ const [form, project] = [useForm(), useProject()];
 const boundary = computed(() => project.problem.boundary);
 const arrangement = computed(() => arrangementOf(boundary.value));
 const onRegion = computed(() => form.get(['domain', 'region']) !== undefined);
+const isParted = computed(() =>
+  Object.values(sidesIn(boundary.value)).some((side) => splitSide(side).parts.length > 0),
+);
 const sides = computed(() => {
   const given = Object.entries(sidesIn(boundary.value)).flatMap(([side, input]) =>
     input ? (side as SideName) : [],
@@ -64,5 +69,6 @@ function arrange(event: Event): void {
       <option value="sides">{{ form.planar ? 'Side by side' : 'Each end its own' }}</option>
     </select>
     <BoundarySide v-for="side in sides" :key="side" :side="side" :words="words" :conditions="conditions" />
+    <RegionPreview v-if="isParted && form.planar && !onRegion" />
   </FormSection>
 </template>

@@ -1,10 +1,22 @@
-import type { Problem, SideInput } from '../../src-solver/problem/problem.ts';
+import { wordIn } from '../../src-solver/problem/parts.ts';
+import type { PartInput, Problem, SideInput } from '../../src-solver/problem/problem.ts';
 import { SIDES } from '../../src-solver/problem/schema.ts';
 import type { Side } from '../../src-solver/region/kinds.ts';
 
 export type Arrangement = 'periodic' | 'all' | 'sides';
 export type SideName = Side | 'all';
 type Sides = Partial<Record<SideName, SideInput>>;
+
+export type Conditions = PartInput['conditions'];
+
+export const KINDS = {
+  conditions: 'Conditions',
+  exact: 'From the exact solution',
+  wall: 'Wall',
+  open: 'Open: waves leave',
+  periodic: 'Periodic',
+  none: 'No condition',
+};
 
 const OPPOSITE: Partial<Record<SideName, Side>> = {
   left: 'right',
@@ -21,6 +33,18 @@ export function sidesIn(boundary: Problem['boundary']): Sides {
   return typeof boundary === 'object' ? boundary : {};
 }
 
+/** A side's parts, and what holds on the rest of it. */
+export function splitSide(input: SideInput | undefined): { parts: PartInput[]; rest?: Conditions } {
+  if (!Array.isArray(input)) return { parts: [], rest: input };
+  const parts = input.filter((item) => typeof item !== 'string');
+  const plain = input.filter((item) => typeof item === 'string');
+  return { parts, rest: (parts.length > 0 && wordIn(plain)) || (plain.length > 0 ? plain : undefined) };
+}
+
+export function joinedSide(parts: PartInput[], rest: Conditions | undefined): SideInput | undefined {
+  return parts.length > 0 ? [...parts, ...[rest ?? []].flat()] : rest;
+}
+
 export function arrangementOf(boundary: Problem['boundary']): Arrangement {
   if (boundary === 'periodic') return 'periodic';
   const given = sidesIn(boundary);
@@ -35,7 +59,9 @@ export function rearranged(
   usual: SideInput,
 ): Problem['boundary'] {
   const given = sidesIn(boundary);
-  const carried = [given.all, given.left].find((side) => side && side !== 'periodic') ?? usual;
+  const carried =
+    [given.all, given.left].map((side) => splitSide(side).rest).find((rest) => rest && rest !== 'periodic') ??
+    usual;
   if (to === 'periodic') return to;
   return to === 'all'
     ? { all: carried }

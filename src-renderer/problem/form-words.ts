@@ -4,6 +4,7 @@ const SECTIONS: Record<string, string> = {
   equation: 'Equation',
   equations: 'Equation',
   parameters: 'Parameters',
+  forcing: 'Forcing',
   domain: 'Domain',
   initial: 'Initial condition',
   boundary: 'Boundary',

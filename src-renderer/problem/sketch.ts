@@ -8,6 +8,7 @@ import type { Interval } from '../../src-solver/numerics/interval.ts';
 import { typedName } from '../../src-solver/problem/complex-names.ts';
 import type { Model } from '../../src-solver/problem/model.ts';
 import { brief } from '../../src-solver/problem/spelling.ts';
+import { contains } from '../../src-solver/region/region.ts';
 
 const CURVE_POINTS = 400;
 const IMAGE_PIXELS = 56;
@@ -32,8 +33,11 @@ export function sketchInitial(model: Model): Sketch[] {
   });
 }
 
-function sketch(name: string, expr: Expr, { x, y }: Model): Sketch {
-  const evaluate = interpret(expr, ['x', 'y']);
+function sketch(name: string, expr: Expr, model: Model): Sketch {
+  const { x, y } = model;
+  const formula = interpret(expr, ['x', 'y']);
+  const isInside = model.region && contains(model);
+  const evaluate = (x: number, y: number): number => (!isInside || isInside(x, y) ? formula(x, y) : NaN);
   const pixels = (own: Interval, other: Interval): number =>
     Math.round(IMAGE_PIXELS * Math.min(1, Math.max(0.25, (own[1] - own[0]) / (other[1] - other[0]))));
   const [columns, rows] = y ? [pixels(x, y), pixels(y, x)] : [CURVE_POINTS, 1];

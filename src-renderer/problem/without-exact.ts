@@ -3,7 +3,7 @@ import { changeInXY } from '../../src-solver/input/own-coordinates.ts';
 import { typedFields, typedName } from '../../src-solver/problem/complex-names.ts';
 import type { Model } from '../../src-solver/problem/model.ts';
 import type { Problem } from '../../src-solver/problem/problem.ts';
-import { sidesIn } from './boundaries.ts';
+import { joinedSide, sidesIn, splitSide } from './boundaries.ts';
 import { withFittingConditions } from './fit-conditions.ts';
 
 /** The same problem without its exact solution. Initial values and sides that were taken from it get its formula. */
@@ -26,13 +26,21 @@ function withoutExactInXY(problem: Problem, model: Model): Problem {
   const bare = { ...rest, ...(initial.length > 0 && { initial: Object.fromEntries(initial) }) };
 
   const given = sidesIn(problem.boundary);
-  if (!Object.values(given).includes('exact')) return bare;
-  const withSides = (conditions: string[]): Problem => ({
-    ...bare,
-    boundary: Object.fromEntries(
-      Object.entries(given).map(([side, input]) => [side, input === 'exact' ? conditions : input]),
-    ),
-  });
+  if (!JSON.stringify(given).includes('"exact"')) return bare;
+  const withSides = (conditions: string[]): Problem => {
+    const stated = <Own>(own: Own): Own | string[] => (own === 'exact' ? conditions : own);
+    const sides = Object.entries(given).map(([side, input]) => {
+      const { parts, rest } = splitSide(input);
+      return [
+        side,
+        joinedSide(
+          parts.map((part) => ({ ...part, conditions: stated(part.conditions) })),
+          stated(rest),
+        ),
+      ];
+    });
+    return { ...bare, boundary: Object.fromEntries(sides) };
+  };
   return (
     withFittingConditions(withSides([]), model, formulaFor) ??
     withSides(fields.map((field) => `${field} = ${formulaFor(field)}`))

@@ -9,6 +9,7 @@ export type Theme = NonNullable<Preferences['theme']>;
 export type Dialog =
   | { name: 'gallery' }
   | { name: 'about' }
+  | { name: 'region' }
   | { name: 'export'; kind?: PlotKind | 'panels'; everything?: boolean };
 
 /** What is on screen and belongs to no project. */
