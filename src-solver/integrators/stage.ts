@@ -22,6 +22,8 @@ export interface Stage {
   scales: number[];
   /** Whether only the root next to the start will do. */
   staysNear?: boolean;
+  /** Whether the problem is linear, so that further steps only refine the first. */
+  isLinear?: boolean;
 }
 
 /** Solves F(y) = (1 − share) F(from). As the share rises from 0 to 1, that leads from `from` to the solution. */
@@ -35,8 +37,9 @@ export function solveStage(
   const { t, operators, from, scales } = stage;
   const zeros = (): Float64Array => new Float64Array(space.size);
   const ratesAt = (y: Float64Array): Float64Array[] => {
+    if (!operators.length) return [zeros()];
     const increment = matrix(1, y.length, (_, k) => y[k] - from[k]);
-    return operators.length ? operators.map((operator) => stageRates(operator, increment)[0]) : [zeros()];
+    return operators.map((operator) => stageRates(operator, increment)[0]);
   };
   const residual = (y: Float64Array): Float64Array => {
     const out = zeros();
@@ -49,7 +52,7 @@ export function solveStage(
   };
   let base = start;
   const system: NonlinearSystem = {
-    isLinear: false,
+    isLinear: stage.isLinear ?? false,
     relativeSize: (step, y) =>
       weightedNorm(
         space,
@@ -62,7 +65,8 @@ export function solveStage(
       return space.factor([operators.length ? operators.map(({ shifts }) => shifts[0]) : [{ re: 0, im: 0 }]]);
     },
     step(y) {
-      const b = residual(y).map((value) => -value);
+      const b = residual(y);
+      for (let k = 0; k < b.length; k++) b[k] = -b[k];
       if (share < 1) addMultiple(b, 1 - share, residual(from));
       precondition(b);
       const step = space.direct ? b : krylov(b, base, (at) => precondition(residual(at)));

@@ -31,8 +31,8 @@ export function steadyState(
   budget: Budget,
   run: Run,
   last?: Pass,
+  analysis = analyse(start.space.system.model),
 ): State {
-  const analysis = analyse(start.space.system.model);
   const { system } = analysis;
   const isLinear = isLinearProblem(analysis);
   const floating = floatingFields(analysis);

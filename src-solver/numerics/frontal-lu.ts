@@ -7,13 +7,17 @@ import { Kernel, type Instance } from './kernel.ts';
 import type { MergeTree } from './merge-tree.ts';
 
 /** The functions of frontal.as.ts. Arrays are given in bytes. */
-interface FrontalKernel {
+interface FrontalOperations {
   scatter(block: number, places: number, count: number, front: number, n: number): void;
   eliminate(front: number, n: number, own: number, pivots: number, remainder: number): number;
   // prettier-ignore
   forward(front: number, n: number, own: number, pivots: number, unknowns: number, b: number, work: number): void;
   backward(front: number, n: number, own: number, unknowns: number, b: number, work: number): void;
 }
+
+type FrontalKernel = FrontalOperations & {
+  [Name in keyof FrontalOperations as `${Name}Complex`]: FrontalOperations[Name];
+};
 
 /** A list within the `Gatherer`'s indices. */
 interface List {
@@ -47,7 +51,7 @@ const MOST_STORAGE = 2.6e8;
 /** This much, 64 MB, is enough for a thousand triangles of degree 10, and is kept from one problem to the next. */
 const KEPT_STORAGE = 8e6;
 
-/** Memory for one factorisation at a time. Fresh pages are slow to touch, so a series of them shares it. */
+/** Memory for one `FrontalLu` at a time. Fresh pages are slow to touch, so a series of them shares it. */
 export class FrontalMemory {
   private static kept?: Instance<FrontalKernel>;
   private instance?: Instance<FrontalKernel>;
@@ -143,23 +147,42 @@ class Gatherer {
   }
 }
 
+/** One of the matrices that are factored together. */
+interface Factors {
+  /** The doubles in an entry: 1, or 2 for (re, im). */
+  width: number;
+  /** Where its fronts start, in doubles. */
+  start: number;
+  operations: FrontalOperations;
+}
+
+/** The factors of some real or complex matrices with the same elements. */
 export class FrontalLu {
+  /** The multiplications that one factorisation takes, and the entries of its factors. */
+  readonly products: number;
+  readonly entries: number;
   private readonly fronts: Front[] = [];
-  private readonly instance: Instance<FrontalKernel>;
-  /** Where the parts of the kernel's memory start, in doubles. The right side comes first. */
-  private readonly work: number;
-  private readonly lists: number;
-  private readonly factors: number;
-  private readonly stack: number;
+  private readonly indices: Int32Array;
+  /** The room, in entries, for an element's matrix or a front's right side, for the fronts, and for the stack. */
+  private readonly room: Record<'work' | 'fronts' | 'stack', number>;
+  private instance!: Instance<FrontalKernel>;
+  private factors: Factors[] = [];
+  /** Where two parts of the kernel's memory start, in doubles. The right side comes first. */
+  private work = 0;
+  private lists = 0;
 
   /** `elements` lists each element's unknowns. */
-  constructor(size: number, elements: Int32Array[], tree: MergeTree, memory: FrontalMemory) {
+  constructor(
+    private readonly size: number,
+    elements: Int32Array[],
+    tree: MergeTree,
+    private readonly memory: FrontalMemory,
+  ) {
     const gatherer = new Gatherer(size, elements);
+    const room = { work: 0, fronts: 0, stack: 0 };
     let kept = 0;
-    let reach = 0;
     let height = 0;
-    let highest = 0;
-    let widest = 0;
+    let products = 0;
     const plan = (node: MergeTree): List => {
       const element = typeof node === 'number' ? node : undefined;
       const parts = typeof node === 'number' ? [gatherer.list(elements[node])] : node.map(plan);
@@ -168,67 +191,113 @@ export class FrontalLu {
       const n = unknowns.count;
       this.fronts.push({ unknowns, own, places, element, start: kept });
       // A front is assembled whole where its factors are to stay.
-      reach = Math.max(reach, kept + own + n * n);
+      room.fronts = Math.max(room.fronts, kept + own + n * n);
       kept += own * (1 + 2 * n - own);
       height += square(n - own);
-      highest = Math.max(highest, height);
-      widest = Math.max(widest, element === undefined ? n : square(parts[0].count));
+      products += (n ** 3 - (n - own) ** 3) / 3;
+      room.stack = Math.max(room.stack, height);
+      room.work = Math.max(room.work, element === undefined ? n : square(parts[0].count));
       return { first: unknowns.first + own, count: n - own };
     };
     plan(tree);
-    this.work = size;
-    this.lists = this.work + widest;
-    this.factors = this.lists + Math.ceil(gatherer.top / 2);
-    this.stack = this.factors + reach;
-    this.instance = memory.reserve(this.stack + highest);
-    const lists = new Int32Array(this.instance.heap.buffer, this.address(this.lists), gatherer.top);
-    lists.set(gatherer.indices.subarray(0, gatherer.top));
+    this.room = room;
+    this.products = products;
+    this.entries = kept;
+    this.indices = gatherer.indices.subarray(0, gatherer.top);
   }
 
-  /** False if the matrix is singular. `elementMatrix` returns a row-major array, which it may use again. */
-  factor(elementMatrix: (element: number) => Float64Array): boolean {
+  /**
+   * False if a matrix is singular. `fill` writes an element's share of matrix k, row by row, and with (re, im) for
+   * each entry if `isComplex[k]`.
+   */
+  factor(isComplex: boolean[], fill: (element: number, k: number, block: Float64Array) => void): boolean {
+    const { room, indices } = this;
+    const widths = isComplex.map((own) => (own ? 2 : 1));
+    const widest = Math.max(...widths);
+    this.work = widest * this.size;
+    this.lists = this.work + widest * room.work;
+    let end = this.lists + 2 * Math.ceil(indices.length / 4);
+    const starts = widths.map((width) => (end += width * room.fronts) - width * room.fronts);
+    this.instance = this.memory.reserve(end + widest * room.stack);
     const { heap, exports } = this.instance;
-    let top = this.stack;
+    new Int32Array(heap.buffer, this.address(this.lists), indices.length).set(indices);
+    const complex: FrontalOperations = {
+      scatter: exports.scatterComplex,
+      eliminate: exports.eliminateComplex,
+      forward: exports.forwardComplex,
+      backward: exports.backwardComplex,
+    };
+    this.factors = widths.map((width, k) => ({
+      width,
+      start: starts[k],
+      operations: isComplex[k] ? complex : exports,
+    }));
+    return this.factors.every((factors, k) =>
+      this.eliminate(factors, end, (element, block) => fill(element, k, block)),
+    );
+  }
+
+  /** b ← M⁻¹ b for matrix k. A complex matrix needs the imaginary part too. */
+  solve(k: number, re: Float64Array, im?: Float64Array): void {
+    const { heap } = this.instance;
+    if (im && this.factors[k].width === 2) {
+      for (let i = 0; i < re.length; i++) {
+        heap[2 * i] = re[i];
+        heap[2 * i + 1] = im[i];
+      }
+      this.substitute(this.factors[k]);
+      for (let i = 0; i < re.length; i++) {
+        re[i] = heap[2 * i];
+        im[i] = heap[2 * i + 1];
+      }
+      return;
+    }
+    for (const part of im?.some(Boolean) ? [re, im] : [re]) {
+      heap.set(part);
+      this.substitute(this.factors[k]);
+      part.set(heap.subarray(0, part.length));
+    }
+  }
+
+  private eliminate(
+    { width, start: first, operations }: Factors,
+    stack: number,
+    fill: (element: number, block: Float64Array) => void,
+  ): boolean {
+    const { heap } = this.instance;
+    const { scatter, eliminate } = operations;
+    let top = stack;
     for (const { unknowns, own, places, element, start } of this.fronts) {
       const n = unknowns.count;
-      const pivots = this.factors + start;
-      const front = pivots + own;
-      heap.fill(0, front, front + n * n);
-      if (element !== undefined) {
-        heap.set(elementMatrix(element), this.work);
-        this.scatter(this.work, places[0], front, n);
-      } else {
-        this.scatter((top -= square(places[1].count)), places[1], front, n);
-        this.scatter((top -= square(places[0].count)), places[0], front, n);
+      const pivots = first + width * start;
+      const front = pivots + width * own;
+      heap.fill(0, front, front + width * n * n);
+      if (element !== undefined)
+        fill(element, heap.subarray(this.work, this.work + width * square(places[0].count)));
+      for (let part = places.length - 1; part >= 0; part--) {
+        const { count } = places[part];
+        if (element === undefined) top -= width * square(count);
+        const block = element === undefined ? top : this.work;
+        scatter(this.address(block), this.addressOf(places[part]), count, this.address(front), n);
       }
-      if (!exports.eliminate(this.address(front), n, own, this.address(pivots), this.address(top)))
-        return false;
-      top += square(n - own);
+      if (!eliminate(this.address(front), n, own, this.address(pivots), this.address(top))) return false;
+      top += width * square(n - own);
     }
     return true;
   }
 
-  /** b ← M⁻¹ b. */
-  solve(b: Float64Array): void {
-    const { heap, exports } = this.instance;
+  private substitute({ width, start: first, operations: { forward, backward } }: Factors): void {
     const right = this.address(0);
     const work = this.address(this.work);
-    heap.set(b);
     for (const { unknowns, own, start } of this.fronts) {
-      const pivots = this.address(this.factors + start);
-      exports.forward(pivots + 8 * own, unknowns.count, own, pivots, this.addressOf(unknowns), right, work);
+      const pivots = this.address(first + width * start);
+      forward(pivots + 8 * width * own, unknowns.count, own, pivots, this.addressOf(unknowns), right, work);
     }
     for (let f = this.fronts.length - 1; f >= 0; f--) {
       const { unknowns, own, start } = this.fronts[f];
-      const front = this.address(this.factors + start + own);
-      exports.backward(front, unknowns.count, own, this.addressOf(unknowns), right, work);
+      const front = this.address(first + width * (start + own));
+      backward(front, unknowns.count, own, this.addressOf(unknowns), right, work);
     }
-    b.set(heap.subarray(0, b.length));
-  }
-
-  private scatter(block: number, places: List, front: number, n: number): void {
-    const { exports } = this.instance;
-    exports.scatter(this.address(block), this.addressOf(places), places.count, this.address(front), n);
   }
 
   private address(index: number): number {

@@ -1,6 +1,7 @@
 // The dense work on one front [A B; C D] of order n, where A has order `own`. Pointers and strides are in bytes, and
 // lists of indices are 32-bit integers.
 import { factorLeading, substituteBack, substituteForward } from './algebra.as';
+import * as complex from './complex-lu.as';
 import { applyAdd } from './product.as';
 
 /** Adds a square block of order `count` to the rows and columns `places` of a front. */
@@ -58,4 +59,46 @@ export function backward(front: i32, n: i32, own: i32, unknowns: i32, b: i32, wo
   applyAdd(own, n - own, -1, front + 8 * own, 8 * n, work + 8 * own, work);
   substituteBack(own, front, 8 * n, work);
   putBack(b, unknowns, own, work);
+}
+
+// The same four for a complex front, whose entries are (re, im).
+
+export function scatterComplex(block: i32, places: i32, count: i32, front: i32, n: i32): void {
+  const end = places + 4 * count;
+  for (let i = places; i < end; i += 4) {
+    const row = front + 16 * n * load<i32>(i);
+    for (let j = places; j < end; j += 4, block += 16) {
+      const entry = row + 16 * load<i32>(j);
+      v128.store(entry, f64x2.add(v128.load(entry), v128.load(block)));
+    }
+  }
+}
+
+export function eliminateComplex(front: i32, n: i32, own: i32, pivots: i32, remainder: i32): bool {
+  if (!complex.factorLeading(n, own, front, pivots)) return false;
+  const lower = front + 16 * n * own;
+  pack(lower + 16 * own, 16 * n, remainder, n - own, 2 * (n - own));
+  pack(lower, 16 * n, lower, n - own, 2 * own);
+  return true;
+}
+
+function gatherComplex(b: i32, unknowns: i32, count: i32, work: i32): void {
+  for (let k = 0; k < count; k++) v128.store(work + 16 * k, v128.load(b + 16 * load<i32>(unknowns + 4 * k)));
+}
+
+function putBackComplex(b: i32, unknowns: i32, count: i32, work: i32): void {
+  for (let k = 0; k < count; k++) v128.store(b + 16 * load<i32>(unknowns + 4 * k), v128.load(work + 16 * k));
+}
+
+// prettier-ignore
+export function forwardComplex(front: i32, n: i32, own: i32, pivots: i32, unknowns: i32, b: i32, work: i32): void {
+  gatherComplex(b, unknowns, n, work);
+  complex.substituteForward(n, own, front, front + 16 * n * own, pivots, work);
+  putBackComplex(b, unknowns, n, work);
+}
+
+export function backwardComplex(front: i32, n: i32, own: i32, unknowns: i32, b: i32, work: i32): void {
+  gatherComplex(b, unknowns, n, work);
+  complex.substituteBack(n, own, front, work);
+  putBackComplex(b, unknowns, own, work);
 }

@@ -79,6 +79,31 @@ export function multiplyAdd(
   }
 }
 
+/** Each row of a complex B becomes two rows of the panel, −B and −iB, which a row (re, im, …) of A then combines. */
+function packComplex(b: i32, stride: i32, depth: i32, width: i32): void {
+  const turn = f64x2(1, -1);
+  for (let p = PANEL, end = PANEL + 64 * depth; p < end; p += 64, b += stride) {
+    const first = v128.load(b);
+    const second = width > 1 ? v128.load(b, 16) : f64x2.splat(0);
+    v128.store(p, f64x2.neg(first));
+    v128.store(p, f64x2.neg(second), 16);
+    v128.store(p, f64x2.mul(v128.shuffle<f64>(first, first, 1, 0), turn), 32);
+    v128.store(p, f64x2.mul(v128.shuffle<f64>(second, second, 1, 0), turn), 48);
+  }
+}
+
+/** C −= A B for complex matrices with the same stride, whose entries are (re, im). */
+export function subtractComplexProduct(m: i32, n: i32, k: i32, a: i32, b: i32, c: i32, s: i32): void {
+  for (let p = 0; p < k; p += DEPTH / 2) {
+    const depth = min(DEPTH / 2, k - p);
+    for (let j = 0; j < n; j += 2) {
+      const width = min(2, n - j);
+      packComplex(b + p * s + 16 * j, s, depth, width);
+      multiplyPanel(a + 16 * p, s, c + 16 * j, s, m, 2 * depth, 2 * width);
+    }
+  }
+}
+
 export function dot(a: i32, x: i32, n: i32): f64 {
   let even = f64x2.splat(0);
   let odd = even;

@@ -25,6 +25,8 @@ const SCHEMES: Record<string, string> = {
   'tensor-newton': "a tensor-product spectral method and Newton's method",
   spectral: 'a spectral method in space',
   'finite-elements': 'high-order finite elements on an adaptively refined triangular mesh',
+  'elements-radau':
+    'high-order finite elements on an adaptively refined triangular mesh and implicit Radau IIA steps',
   'finite-volume': 'a second-order shock-capturing finite-volume scheme',
   'fim-chebyshev': 'the finite integration method with Chebyshev expansion',
   'fim-trapezoid': 'the finite integration method with the trapezoid rule',

@@ -2,14 +2,17 @@
 
 import { perObject } from '../grid/nodes.ts';
 import { InputError } from '../numerics/errors.ts';
+import { directionAcross, partsOn, residualsOf, sidesOf, withNormal } from '../problem/conditions.ts';
 import type { Model } from '../problem/model.ts';
 import { describePoint } from '../problem/spelling.ts';
 import { closeDirection, type DirectionClosure } from './closure.ts';
+import { edgeConditionsOf } from './edge-conditions.ts';
 import { extrasOf } from './extras.ts';
 import { interiorPlaces, jacobianAt } from './frozen.ts';
 import { ILL_POSED, illPosedPoint, smooths } from './growth.ts';
 import { interfacesOf, type Interface } from './interfaces.ts';
-import { isConstraint, systemOf, type System, type Term } from './system.ts';
+import { inVelocities, isConstraint, systemOf, termsIn, type System, type Term } from './system.ts';
+import { needsMesh } from './weak-form.ts';
 
 export interface Analysis {
   system: System;
@@ -39,8 +42,42 @@ function closuresOf(system: System): DirectionClosure[] {
   }
 }
 
-export const analyse = perObject((model: Model): Analysis => {
+export function analyse(model: Model): Analysis {
+  return needsMesh(model) ? analyseOnMesh(model) : analyseOnAxes(model);
+}
+
+const analyseOnAxes = perObject((model: Model): Analysis => {
   const system = systemOf(model);
+  const diffusive = inspect(system);
+  const closures = closuresOf(system);
+  return { system, closures, interfaces: interfacesOf(model, closures[0].orders), diffusive };
+});
+
+/** On a mesh no field is upwinded, and the conditions of a side are those of all its parts. */
+export const analyseOnMesh = perObject((model: Model): Analysis => {
+  const system = systemOf(model);
+  const diffusive = inspect(system);
+  edgeConditionsOf(system);
+  const sides = sidesOf(model).map((side) => ({
+    side,
+    strong: partsOn(model, side)
+      .flatMap((part) => residualsOf(model, part))
+      .map((residual) => inVelocities(withNormal(residual, model.fields, side), system))
+      .map((residual) => ({ residual, field: termsIn([residual], system.fields)[0].field })),
+    weak: [],
+  }));
+  const closures = system.directions.map((direction) => ({
+    direction,
+    orders: system.fields.map(() => 2),
+    upwind: [],
+    sides: sides.filter(({ side }) => directionAcross(side) === direction),
+  }));
+  return { system, closures, interfaces: [], diffusive };
+});
+
+/** Refuses equations that no conditions can mend. Returns whether they damp the shortest waves. */
+function inspect(system: System): boolean {
+  const { model } = system;
   if (model.t && system.algebraic.length === system.fields.length) {
     throw new InputError(
       'equations',
@@ -65,11 +102,5 @@ export const analyse = perObject((model: Model): Analysis => {
     throw new InputError(key, `The problem is ill-posed${where}: ${ILL_POSED}`);
   }
   extrasOf(system);
-  const closures = closuresOf(system);
-  return {
-    system,
-    closures,
-    interfaces: interfacesOf(model, closures[0].orders),
-    diffusive: distinct.every((values) => smooths(system, values)),
-  };
-});
+  return distinct.every((values) => smooths(system, values));
+}

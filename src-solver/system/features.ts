@@ -9,7 +9,14 @@ import { gradedTowards, pulsesOf } from '../formula/pulses.ts';
 import { perObject } from '../grid/nodes.ts';
 import { cutAt, lengthOf, within, type Interval } from '../numerics/interval.ts';
 import { rangeOf } from '../numerics/vectors.ts';
-import { directionAcross, inwardSign, residualsOn, sidesOf } from '../problem/conditions.ts';
+import {
+  directionAcross,
+  inwardSign,
+  partsOn,
+  residualsOf,
+  sidesOf,
+  withNormal,
+} from '../problem/conditions.ts';
 import type { Model } from '../problem/model.ts';
 import { brief } from '../problem/spelling.ts';
 
@@ -22,12 +29,15 @@ const VARIABLES = ['x', 'y', 't'] as const;
 /** More knots than this are taken for the samples of a smooth curve. In time, each knot costs only a step. */
 const MOST_KNOTS = { x: 48, y: 48, t: 10_000 };
 
-/** The conditions of each side, with its coordinate written in. */
+/** The conditions of each side, with its coordinate written in. A region's boundary stands for all four sides. */
 export const boundaryFormulas = perObject((model: Model): Expr[] =>
   sidesOf(model).flatMap((side) => {
     const across = directionAcross(side);
     const place = num(model[across]?.[Number(inwardSign(side) < 0)] ?? 0);
-    return residualsOn(model, side).map((residual) => substitute(residual, { [across]: place }));
+    return partsOn(model, side)
+      .flatMap((part) => residualsOf(model, part))
+      .map((residual) => withNormal(residual, model.fields, side))
+      .map((residual) => (model.region ? residual : substitute(residual, { [across]: place })));
   }),
 );
 

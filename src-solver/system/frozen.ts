@@ -1,5 +1,5 @@
 // The equations, linearised about the solution at one point. The checks read orders, speeds and growth from this.
-import { substitute, ZERO } from '../formula/build.ts';
+import { name, substitute, ZERO } from '../formula/build.ts';
 import type { Evaluator } from '../formula/compile.ts';
 import { totalDerivative } from '../formula/differentiate.ts';
 import type { Expr } from '../formula/expr.ts';
@@ -7,7 +7,10 @@ import { interpret } from '../formula/interpret.ts';
 import { applyNonlocal } from '../formula/nonlocal.ts';
 import { perObject } from '../grid/nodes.ts';
 import { scattered, within } from '../numerics/interval.ts';
+import { spread } from '../numerics/lists.ts';
 import { ofKnownData } from '../problem/nonlocal-data.ts';
+import { survey } from '../problem/survey.ts';
+import { borderOf } from '../region/border.ts';
 import { termsIn, type System, type Term } from './system.ts';
 
 export interface Place {
@@ -55,6 +58,12 @@ export const jacobianAt = perObject((system: System) =>
 /** Points spread over the domain, at the first time. */
 export function interiorPlaces({ model }: System): Place[] {
   const { x, y, t = [0, 0] } = model;
+  if (model.region) {
+    const places = survey(model, name('x')).map(({ point }) => ({ x: point.x, y: point.y ?? 0, t: t[0] }));
+    // A very thin region may slip between the samples.
+    const rim = (): Place[] => borderOf(model).loops[0].points.map(([a, b]) => ({ x: a, y: b, t: t[0] }));
+    return spread(places.length > 0 ? places : rim(), 12);
+  }
   if (!y) return scattered(17).map((a) => ({ x: within(x, a), y: 0, t: t[0] }));
   return scattered(3).flatMap((b) =>
     scattered(4).map((a) => ({ x: within(x, a), y: within(y, b), t: t[0] })),

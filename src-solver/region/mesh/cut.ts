@@ -2,7 +2,7 @@
 import type { Point } from '../../grid/grid.ts';
 import { bisect } from '../../numerics/interval.ts';
 import type { Implicit } from '../implicit.ts';
-import { along, cross, distance, type Test } from '../plane.ts';
+import { along, cross, distance, dot, type Test } from '../plane.ts';
 import { previous, type Mesh } from './mesh.ts';
 import { halvesOf, samplesOf, sideToSplit, splitEdges } from './refine.ts';
 import { Segment } from './segment.ts';
@@ -42,6 +42,21 @@ export function cutBoundary(mesh: Mesh, test: Test, applies: (segment: Segment) 
       verdicts.set(vertex, verdict);
     }
   }
+  mesh.restoreDelaunay();
+}
+
+/** Puts a corner at a point of the boundary. */
+export function cutBoundaryAt(mesh: Mesh, point: Point): void {
+  const places = mesh.segments.flatMap((segment, half) => {
+    if (!segment?.side) return [];
+    const { from, to } = segment;
+    const share = Math.max(0, Math.min(1, dot(from, to, point) / dot(from, to, to)));
+    return { half, share, gap: distance(segment.at(share), point) };
+  });
+  const { half, share } = places.reduce((a, b) => (b.gap < a.gap ? b : a));
+  if (share < AT_END) mesh.corners.add(mesh.starts[half]);
+  else if (share > 1 - AT_END) mesh.corners.add(mesh.end(half));
+  else mesh.corners.add(mesh.split(half, share));
   mesh.restoreDelaunay();
 }
 

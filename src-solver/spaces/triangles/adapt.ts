@@ -4,7 +4,8 @@ import type { Point } from '../../grid/grid.ts';
 import { previous, triangleOf, type Mesh } from '../../region/mesh/mesh.ts';
 import { addLayer, longSides, splitEdges } from '../../region/mesh/refine.ts';
 import { distance } from '../../region/plane.ts';
-import { weightNearJump, type Singularity } from './estimate.ts';
+import { weightNearJump } from './estimate.ts';
+import type { Singularity } from './singularities.ts';
 
 /** The ratios of one layer to the last that are tried, the boldest first. */
 const LAYER_RATIOS = [0.1, 0.15, 0.2, 0.27, 0.35, 0.45];

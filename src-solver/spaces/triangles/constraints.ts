@@ -1,96 +1,113 @@
-// What the boundary conditions make of a mesh's edges and unknowns.
+// What the boundary conditions make of a mesh's edges.
+import { compile } from '../../formula/compile.ts';
+import { dependsOn, type Expr } from '../../formula/expr.ts';
 import type { Point } from '../../grid/grid.ts';
-import { apply } from '../../numerics/dense.ts';
+import { perObject } from '../../grid/nodes.ts';
+import { scattered, within } from '../../numerics/interval.ts';
+import { indices } from '../../numerics/lists.ts';
 import { notFinite } from '../../problem/survey.ts';
-import { next, triangleOf, type Mesh } from '../../region/mesh/mesh.ts';
+import { triangleOf, type Mesh } from '../../region/mesh/mesh.ts';
 import type { Segment } from '../../region/mesh/segment.ts';
-import type { EdgeConditions, EdgeCondition } from './conditions.ts';
-import type { ElementSpace } from './space.ts';
+import { OFF_CENTRE } from '../../region/pieces.ts';
+import type { EdgeCondition, GivenValue } from '../../system/edge-conditions.ts';
+import { dataScales } from '../../system/scales.ts';
+import { termsIn } from '../../system/system.ts';
+import type { RegionProblem } from './problem.ts';
 import { classesOf, type Topology } from './topology.ts';
 
-export class Constraints {
-  /** By half-edge: the conditions that give u, and those that give its flux. */
-  readonly values = new Map<number, EdgeCondition>();
-  readonly fluxes = new Map<number, EdgeCondition>();
-  /** The vertices at which the given u jumps. */
-  readonly jumps = new Set<Point>();
-  /** The triangles of each connected part in which nothing fixes the level of u. */
-  readonly floating: number[][];
-  readonly isAnchored: boolean;
-  /** The given u at a vertex, as the limit along each of its edges. */
-  private readonly limits = new Map<Point, number[]>();
+/** A connected part of the mesh in which nothing fixes the level of a field. */
+export interface FloatingPart {
+  field: number;
+  triangles: number[];
+}
 
-  /** `scale` is the size that the data give u. A difference far below it is rounding, and no jump. */
+export class Constraints {
+  /** By half-edge. */
+  readonly conditions = new Map<number, EdgeCondition>();
+  /** The vertices at which a given value jumps. */
+  readonly jumps = new Set<Point>();
+  readonly floating: FloatingPart[];
+  /** Whether each field has a given value in each connected part. */
+  readonly isAnchored: boolean;
+
   constructor(
-    mesh: Mesh,
+    private readonly mesh: Mesh,
     topology: Topology,
-    conditions: EdgeConditions,
-    sourceHasU: boolean,
-    scale: number,
+    { system, conditions, rows }: RegionProblem,
   ) {
+    const { model, fields } = system;
     mesh.segments.forEach((segment, half) => {
-      const condition = segment?.side && conditions[segment.side];
-      if (condition) (condition.givesValue(segment) ? this.values : this.fluxes).set(half, condition);
+      const condition = segment?.side && conditions.on(segment.side, middleOf(segment), segment);
+      if (condition) this.conditions.set(half, condition);
     });
-    for (const [half, condition] of this.values) {
-      const segment = mesh.segments[half] as Segment;
+    const span = model.t;
+    for (const t of span ? scattered(5).map((share) => within(span, share)) : [0])
+      model.fields.forEach((_, field) => this.findJumps(field, t, dataScales(system)[field]));
+
+    const parts = classesOf(mesh.size, topology.neighbours);
+    const partsWith = (test: (condition: EdgeCondition) => boolean): Set<number> =>
+      new Set([...this.conditions].flatMap(([half, own]) => (test(own) ? parts.of[triangleOf(half)] : [])));
+    const anchored = fields.map((_, f) => partsWith(({ values }) => values.some(({ field }) => field === f)));
+    this.isAnchored = anchored.every(({ size }) => size === parts.count);
+    this.floating = fields.flatMap((own, field) => {
+      const holds = (exprs: Expr[]): boolean => exprs.some((expr) => dependsOn(expr, own));
+      const equations = rows.flatMap(({ source, flux }) => [source, ...flux]);
+      if (holds(equations) || termsIn(equations, fields).some((term) => term.field === field && term.t))
+        return [];
+      const held = partsWith(perObject(({ fluxes }: EdgeCondition) => holds(fluxes)));
+      return indices(parts.count)
+        .filter((part) => !anchored[field].has(part) && !held.has(part))
+        .map((part) => ({ field, triangles: [...parts.of.keys()].filter((e) => parts.of[e] === part) }));
+    });
+  }
+
+  /** Whether a half-edge gives a field's value. */
+  gives(half: number, field: number): boolean {
+    return this.conditions.get(half)?.values.some((given) => given.field === field) ?? false;
+  }
+
+  /** `scale` is the size that the data give the field. A difference far below it is rounding, and no jump. */
+  private findJumps(field: number, t: number, scale: number): void {
+    const limits = new Map<Point, number[]>();
+    for (const [half, { values }] of this.conditions) {
+      const given = values.find((own) => own.field === field);
+      if (!given) continue;
+      const segment = this.mesh.segments[half] as Segment;
       [segment.from, segment.to].forEach((vertex, end) => {
-        const limit = limitAt(condition, segment, end);
-        this.limits.set(vertex, [...(this.limits.get(vertex) ?? []), limit]);
+        const limit = limitAt(given, segment, end, t);
+        limits.set(vertex, [...(limits.get(vertex) ?? []), limit]);
         scale = Math.max(scale, Math.abs(limit));
       });
     }
-    for (const [vertex, limits] of this.limits) {
-      if (Math.max(...limits) - Math.min(...limits) > 1e-9 * scale) this.jumps.add(vertex);
-    }
-
-    const parts = classesOf(mesh.size, topology.neighbours);
-    const partsOf = (halves: number[]): Set<number> =>
-      new Set(halves.map((half) => parts.of[triangleOf(half)]));
-    const anchored = partsOf([...this.values.keys()]);
-    const held = partsOf([...this.fluxes].flatMap(([half, condition]) => (condition.fluxHasU ? half : [])));
-    this.isAnchored = anchored.size === parts.count;
-    this.floating = Array.from({ length: sourceHasU ? 0 : parts.count }, (_, part) => part)
-      .filter((part) => !anchored.has(part) && !held.has(part))
-      .map((part) => [...parts.of.keys()].filter((triangle) => parts.of[triangle] === part));
-  }
-
-  /** The coefficients that interpolate the given u on the boundary, and NaN for the free ones. */
-  prescribed({ mesh, reference, elements, size }: ElementSpace): Float64Array {
-    const prescribed = new Float64Array(size).fill(NaN);
-    for (const [half, condition] of this.values) {
-      const segment = mesh.segments[half] as Segment;
-      const { unknowns } = elements[triangleOf(half)];
-      const [start, end] = [half, next(half)].map((h) => {
-        const limits = this.limits.get(mesh.starts[h]) as number[];
-        return (prescribed[unknowns[h % 3]] = limits.reduce((sum, limit) => sum + limit) / limits.length);
-      });
-      const excess = Float64Array.from(segment.samples(reference.shares), (point, k) => {
-        return finiteValue(condition, point) - start - reference.shares[k] * (end - start);
-      });
-      apply(reference.fit, excess).forEach(
-        (mode, k) => (prescribed[unknowns[reference.sideModes(half % 3) + k]] = mode),
-      );
-    }
-    return prescribed;
+    for (const [vertex, own] of limits)
+      if (Math.max(...own) - Math.min(...own) > 1e-9 * scale) this.jumps.add(vertex);
   }
 }
 
-function finiteValue(condition: EdgeCondition, point: Point): number {
-  const value = condition.valueAt(point);
-  if (!Number.isFinite(value)) throw notFinite(condition.key, { x: point[0], y: point[1] });
+const middleOf = perObject((segment: Segment) => segment.at(OFF_CENTRE));
+const evaluatorOf = perObject(({ value }: GivenValue) => compile(value, ['x', 'y', 't']));
+
+export function finiteValue(given: GivenValue, [x, y]: Point, t: number): number {
+  const value = evaluatorOf(given)(x, y, t);
+  if (!Number.isFinite(value))
+    throw notFinite(given.key, { x, y, ...(dependsOn(given.value, 't') && { t }) });
   return value;
 }
 
+/** For each end of a segment, a point near it and one sixteen times nearer. */
+const approachesOf = perObject((segment: Segment) =>
+  [segment.from, segment.to].map((vertex, end) => {
+    const rounding = (64 * Number.EPSILON * Math.max(...vertex.map(Math.abs))) / segment.length;
+    const step = Math.min(0.01, Math.max(1e-7, rounding));
+    return [16 * step, step].map((share) => segment.at(end ? 1 - share : share));
+  }),
+);
+
 /** The value at an end itself, unless the formula is undefined there, or has already jumped. */
-function limitAt(condition: EdgeCondition, segment: Segment, end: number): number {
-  const vertex = end ? segment.to : segment.from;
-  const own = condition.valueAt(vertex);
-  const rounding = (64 * Number.EPSILON * Math.max(...vertex.map(Math.abs))) / segment.length;
-  const step = Math.min(0.01, Math.max(1e-7, rounding));
-  const [near, nearer] = [16 * step, step].map((share) =>
-    finiteValue(condition, segment.at(end ? 1 - share : share)),
-  );
+export function limitAt(given: GivenValue, segment: Segment, end: number, t: number): number {
+  const [x, y] = end ? segment.to : segment.from;
+  const own = evaluatorOf(given)(x, y, t);
+  const [near, nearer] = approachesOf(segment)[end].map((point) => finiteValue(given, point, t));
   const isContinuous = Math.abs(own - nearer) <= 4 * Math.abs(near - nearer) + 1e-12 * Math.abs(own);
   return Number.isFinite(own) && isContinuous ? own : nearer + (nearer - near) / 15;
 }

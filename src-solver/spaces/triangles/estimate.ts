@@ -1,12 +1,11 @@
 // The error of the higher of two degrees is estimated by their difference at the lattice points of each triangle.
-import type { Point } from '../../grid/grid.ts';
+import type { Point, TriangleGrid } from '../../grid/grid.ts';
 import { latticePoints } from '../../grid/triangle-lattice.ts';
-import { addMultiple, largestBetween } from '../../numerics/vectors.ts';
-import { previous, triangleOf, type Mesh } from '../../region/mesh/mesh.ts';
+import { largestOf } from '../../numerics/vectors.ts';
+import { triangleOf, type Mesh } from '../../region/mesh/mesh.ts';
 import { diameter } from '../../region/mesh/refine.ts';
 import { distance } from '../../region/plane.ts';
-import type { Constraints } from './constraints.ts';
-import type { Solution } from './solution.ts';
+import type { Singularity } from './singularities.ts';
 
 /** No mesh can follow u right up to a jump in its boundary values. Errors count less within this share of the region. */
 export const NEAR_JUMP = 1e-3;
@@ -17,46 +16,22 @@ const IN_LAYERS = 0.3;
 /** From this degree on the mesh has been refined, and its other triangles converge too, if less surely. */
 const [HIGH_DEGREE, AT_HIGH_DEGREE] = [8, 0.5];
 
-/** A vertex near which u may behave like r^exponent. */
-export interface Singularity {
-  fan: number[];
-  exponent: number;
-}
-
-export interface MeshEstimate {
-  error: number;
-  where: Point;
-  /** For each triangle: the error that arises in it, which is the difference less its linear part. */
-  sources: Float64Array;
-}
-
-export function singularitiesOf(mesh: Mesh, { values, jumps }: Constraints): Singularity[] {
-  const seen = new Set<number>();
-  return mesh.starts.flatMap((vertex, half) => {
-    if (seen.has(half) || !(mesh.corners.has(vertex) || jumps.has(vertex))) return [];
-    const fan = mesh.fan(half);
-    for (const spoke of fan) seen.add(spoke);
-    const opening = fan.reduce((sum, spoke) => sum + mesh.angleAt(spoke), 0);
-    const isMixed = values.has(fan[0]) !== values.has(previous(fan[fan.length - 1]));
-    const exponent = mesh.twins[fan[0]] >= 0 ? 2 : Math.PI / opening / (isMixed ? 2 : 1);
-    return { fan, exponent: Math.min(exponent, 2) };
-  });
-}
+/** The lower degree is this much below the higher. */
+export const DEGREE_GAP = 2;
 
 /** How much an error counts at some distance from a jump: about as much as it spoils u at `NEAR_JUMP`. */
 export function weightNearJump(gap: number, size: number, exponent: number): number {
   return Math.min(1, gap / (NEAR_JUMP * size)) ** exponent;
 }
 
-export function meshEstimate(
+/** For each triangle, the error of the higher degree over its difference from the lower. */
+export function errorWeights(
   mesh: Mesh,
   singularities: Singularity[],
-  { jumps }: Constraints,
-  [coarse, fine]: Solution[],
+  jumps: Set<Point>,
+  degree: number,
   size: number,
-  poleOrder: number,
-): MeshEstimate {
-  const { degree } = fine;
+): Float64Array {
   const weights = new Float64Array(mesh.size).fill(degree < HIGH_DEGREE ? SAFETY : AT_HIGH_DEGREE);
   for (const [vertex, reach] of mesh.graded) {
     for (let e = 0; e < mesh.size; e++)
@@ -64,7 +39,7 @@ export function meshEstimate(
   }
   for (const { fan, exponent } of singularities) {
     // At a singular vertex the error falls only like degree^(−2·exponent), so much of it is common to both.
-    const common = 1 / ((degree / coarse.degree) ** (2 * exponent) - 1);
+    const common = 1 / ((degree / (degree - DEGREE_GAP)) ** (2 * exponent) - 1);
     for (const spoke of fan) weights[triangleOf(spoke)] = Math.max(SAFETY, common);
   }
   for (const { fan, exponent } of singularities.filter(({ fan }) => jumps.has(mesh.starts[fan[0]]))) {
@@ -74,39 +49,69 @@ export function meshEstimate(
       weights[e] *= weightNearJump(gap, size, exponent);
     });
   }
-  const { xi, eta } = latticePoints(degree);
-  const n = xi.length;
-  const differences = fine.compared.slice();
-  addMultiple(differences, -1, coarse.compared);
-  const result: MeshEstimate = { error: 0, where: mesh.starts[0], sources: new Float64Array(mesh.size) };
-  for (let e = 0, first = 0; e < mesh.size; e++, first += n) {
-    const [a, b, c] = [differences[first], differences[first + degree], differences[first + n - 1]];
-    const whole = largestBetween(differences, first, first + n);
-    let bent = 0;
-    for (let k = 0; k < n; k++) {
-      bent = Math.max(bent, Math.abs(differences[first + k] - a - xi[k] * (b - a) - eta[k] * (c - a)));
-    }
-    result.sources[e] = weights[e] * bent;
-    if (weights[e] * whole > result.error)
-      [result.error, result.where] = [weights[e] * whole, mesh.starts[3 * e]];
+  return weights;
+}
+
+/** The largest error of one field in all the states that it has been shown. */
+export class FieldEstimate {
+  error = 0;
+  /** The triangle in which it is largest. */
+  worst = 0;
+  /** For each triangle: the error that arises in it, which is the difference less its linear part. */
+  readonly sources: Float64Array;
+
+  constructor(
+    private readonly grid: TriangleGrid,
+    private readonly weights: Float64Array,
+  ) {
+    this.sources = new Float64Array(weights.length);
   }
-  result.error *= poleWeight(degree, poleOrder);
-  // A load m that is missed changes u by m·ln(size/distance)/2π, which beside a narrow pulse is about m.
-  let missed = 0;
-  fine.missed.forEach((load, e) => {
-    missed += load;
-    result.sources[e] = Math.max(result.sources[e], Math.abs(load));
-    if (Math.abs(load) > result.error) [result.error, result.where] = [Math.abs(load), mesh.starts[3 * e]];
-  });
-  result.error = Math.max(result.error, Math.abs(missed)) + fine.noise;
-  return result;
+
+  /** Returns the error of this state. */
+  compare(coarse: Float64Array, fine: Float64Array): number {
+    const { weights, sources } = this;
+    const { degree, elements } = this.grid;
+    const { xi, eta } = latticePoints(degree);
+    const n = xi.length;
+    const gaps = new Float64Array(n);
+    let largest = 0;
+    for (let e = 0; e < weights.length; e++) {
+      for (let k = 0; k < n; k++) gaps[k] = fine[elements[e * n + k]] - coarse[elements[e * n + k]];
+      const [a, b, c] = [gaps[0], gaps[degree], gaps[n - 1]];
+      let bent = 0;
+      for (let k = 0; k < n; k++)
+        bent = Math.max(bent, Math.abs(gaps[k] - a - xi[k] * (b - a) - eta[k] * (c - a)));
+      sources[e] = Math.max(sources[e], weights[e] * bent);
+      const error = weights[e] * largestOf(gaps);
+      largest = Math.max(largest, error);
+      this.raise(e, error);
+    }
+    return largest;
+  }
+
+  /** A load m that is missed changes u by m·ln(size/distance)/2π, which beside a narrow pulse is about m. */
+  addMissed(loads: number[]): void {
+    let sum = 0;
+    loads.forEach((load, e) => {
+      sum += load;
+      this.sources[e] = Math.max(this.sources[e], Math.abs(load));
+      this.raise(e, Math.abs(load));
+    });
+    this.error = Math.max(this.error, Math.abs(sum));
+  }
+
+  private raise(triangle: number, error: number): void {
+    if (error <= this.error) return;
+    this.error = error;
+    this.worst = triangle;
+  }
 }
 
 /**
  * Beside a line on which F grows like distance^−γ, the quadrature converges only like points^(2γ − 2), so most of
  * its error is common to the two degrees.
  */
-function poleWeight(degree: number, gamma: number): number {
+export function poleWeight(degree: number, gamma: number): number {
   const ratio = ((degree + 2.5) / (degree + 0.5)) ** 2;
   return gamma > 0 ? 3 / (ratio ** Math.max(0.02, 1 - gamma) - 1) : 1;
 }

@@ -1,19 +1,24 @@
 import { branchesOf } from '../../formula/breaks.ts';
+import { num, substitute } from '../../formula/build.ts';
 import { compile } from '../../formula/compile.ts';
 import { dependsOn, dependsOnlyOn, type Expr } from '../../formula/expr.ts';
-import { isPeriodic } from '../../problem/conditions.ts';
+import { print } from '../../formula/print.ts';
+import { scattered, within, type Interval } from '../../numerics/interval.ts';
+import { isPeriodic, partChanges, partsOn } from '../../problem/conditions.ts';
 import { surrounding } from '../../region/border.ts';
 import { Implicit } from '../../region/implicit.ts';
 import type { Side } from '../../region/kinds.ts';
-import { cutBoundary, cutInside } from '../../region/mesh/cut.ts';
+import { cutBoundary, cutBoundaryAt, cutInside } from '../../region/mesh/cut.ts';
 import type { Mesh } from '../../region/mesh/mesh.ts';
 import { improveShapes } from '../../region/mesh/refine.ts';
 import { triangulate } from '../../region/mesh/triangulate.ts';
-import type { PoissonProblem } from './problem.ts';
+import type { RegionProblem } from './problem.ts';
 import { exposeSpikes } from './spikes.ts';
 
 /** The longest side of the first mesh, as a share of the region's box. */
 const LONGEST = 0.4;
+/** The times at which a source that changes is searched for spikes. */
+const LOOKS_IN_TIME = 12;
 
 /** The conditions in x and y at whose change a formula may jump or have a kink. */
 function branchesInPlane(expr: Expr, withComparisons = true): Expr[] {
@@ -21,10 +26,11 @@ function branchesInPlane(expr: Expr, withComparisons = true): Expr[] {
 }
 
 /** A coarse mesh that sees the problem's data, and follows their jumps. */
-export function firstMesh(problem: PoissonProblem, followsJumps = true): Mesh {
-  const { border, conditions, formula, size } = problem;
+export function firstMesh(problem: RegionProblem, followsJumps = true): Mesh {
+  const { border, conditions, formulas, size, system } = problem;
+  const { model } = system;
   const mesh = triangulate(border);
-  if (!problem.model.region) joinPeriodicSides(mesh, problem);
+  if (!model.region) joinPeriodicSides(mesh, problem);
   improveShapes(mesh, LONGEST * size);
 
   const cutWhere = (changes: Expr[], applies: (side: Side) => boolean): void => {
@@ -37,24 +43,31 @@ export function firstMesh(problem: PoissonProblem, followsJumps = true): Mesh {
     }
   };
   // Where an arc runs into a straight side, the curvature jumps without a corner.
-  if (problem.model.region?.kind === 'inside')
-    cutWhere(branchesInPlane(problem.model.region.test, false), () => true);
-  for (const condition of new Set(Object.values(conditions))) {
-    cutWhere(branchesInPlane(condition.residual), (side) => conditions[side] === condition);
+  for (const shape of model.region ? [model.region, ...model.region.holes] : [])
+    if (shape.kind === 'inside') cutWhere(branchesInPlane(shape.test, false), () => true);
+  for (const point of partChanges(model)) cutBoundaryAt(mesh, point);
+  for (const [part, stated] of conditions.stated) {
+    const changes = stated.flatMap(({ residual }) => branchesInPlane(residual));
+    cutWhere(changes, (side) => partsOn(model, side).includes(part));
   }
-  for (const term of new Set([problem.data, ...problem.pulses]))
-    if (dependsOn(term, 'x', 'y')) exposeSpikes(mesh, term);
+  const times = model.t ? scattered(LOOKS_IN_TIME).map((share) => within(model.t as Interval, share)) : [];
+  for (const term of new Set([...problem.data, ...problem.pulses])) {
+    if (!dependsOn(term, 'x', 'y')) continue;
+    const frozen = dependsOn(term, 't') ? times.map((t) => substitute(term, { t: num(t) })) : [term];
+    for (const formula of frozen) exposeSpikes(mesh, formula);
+  }
+  const lines = new Map(
+    formulas.flatMap((formula) => branchesInPlane(formula)).map((line) => [print(line), line]),
+  );
   const followed =
     !followsJumps ||
-    branchesInPlane(formula).every((change) =>
-      cutInside(mesh, new Implicit(change, surrounding(border.box))),
-    );
+    [...lines.values()].every((change) => cutInside(mesh, new Implicit(change, surrounding(border.box))));
   if (followed) improveShapes(mesh, LONGEST * size);
   // Without the cuts, refinement closes in on the jumps, more slowly.
   return !followsJumps || (followed && mesh.isUpright) ? mesh : firstMesh(problem, false);
 }
 
-function joinPeriodicSides(mesh: Mesh, { model }: PoissonProblem): void {
+function joinPeriodicSides(mesh: Mesh, { system: { model } }: RegionProblem): void {
   for (const [direction, ...sides] of [
     ['x', 'left', 'right'],
     ['y', 'bottom', 'top'],

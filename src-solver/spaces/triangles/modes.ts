@@ -4,6 +4,8 @@
 //   3 vertex modes    λ_a
 //   p − 1 per side    λ_a λ_b P_k^(1,1)(λ_b − λ_a), which is odd or even along the side as k is
 //   the bubbles       λ_0 λ_1 λ_2 (λ_0 + λ_1)^i P_i^(1,1)((λ_1 − λ_0)/(λ_0 + λ_1)) P_j^(2i+3,1)(2λ_2 − 1), i + j ≤ p − 3
+//
+// The side modes are multiplied by 4 and the bubbles by 27, so that the first of each has the height 1.
 import { latticeSize, type ReferencePoints } from '../../grid/triangle-lattice.ts';
 import { matrix, type Matrix } from '../../numerics/dense.ts';
 
@@ -42,14 +44,13 @@ function modesAt(degree: number, xi: number, eta: number): Jet[] {
   const modes = [...lambda];
   lambda.forEach((a, side) => {
     const b = lambda[(side + 1) % 3];
-    modes.push(...jacobi(degree - 1, 1, mix(1, b, -1, a), ONE, times(a, b)));
+    modes.push(...jacobi(degree - 1, 1, mix(1, b, -1, a), ONE, mix(4, times(a, b), 0, ONE)));
   });
   const [l0, l1, l2] = lambda;
-  jacobi(degree - 2, 1, mix(1, l1, -1, l0), mix(1, l0, 1, l1), times(times(l0, l1), l2)).forEach(
-    (base, i) => {
-      modes.push(...jacobi(degree - 2 - i, 2 * i + 3, mix(2, l2, -1, ONE), ONE, base));
-    },
-  );
+  const bubble = mix(27, times(times(l0, l1), l2), 0, ONE);
+  jacobi(degree - 2, 1, mix(1, l1, -1, l0), mix(1, l0, 1, l1), bubble).forEach((base, i) => {
+    modes.push(...jacobi(degree - 2 - i, 2 * i + 3, mix(2, l2, -1, ONE), ONE, base));
+  });
   return modes;
 }
 

@@ -1,76 +1,136 @@
+// What all the meshes of one problem share: its weak form and conditions, compiled, and the formulas that have features.
 import { branchesOf } from '../../formula/breaks.ts';
-import { divide, name, negate, ONE, substitute, ZERO } from '../../formula/build.ts';
-import { compileLoop, type Loop } from '../../formula/compile.ts';
+import {
+  add,
+  conditional,
+  divide,
+  multiply,
+  name,
+  negate,
+  num,
+  ONE,
+  substitute,
+  subtract,
+  ZERO,
+} from '../../formula/build.ts';
 import { differentiate } from '../../formula/differentiate.ts';
 import { dependsOn, isZero, namesIn, type Expr } from '../../formula/expr.ts';
 import { isLinear } from '../../formula/linearity.ts';
 import { pulseTerms } from '../../formula/pulses.ts';
-import { toProgram } from '../../formula/program.ts';
-import type { Model } from '../../problem/model.ts';
+import { perObject } from '../../grid/nodes.ts';
 import { borderOf, type Border } from '../../region/border.ts';
 import { sizeOf } from '../../region/plane.ts';
-import { systemOf } from '../../system/system.ts';
-import { conditionsOf, type EdgeConditions } from './conditions.ts';
-import { UNKNOWNS } from './source.ts';
+import type { Analysis } from '../../system/analysis.ts';
+import {
+  edgeConditionsOf,
+  NORMAL,
+  type EdgeCondition,
+  type EdgeConditions,
+} from '../../system/edge-conditions.ts';
+import { withPseudoTime } from '../../system/pseudo-time.ts';
+import { aboutOffsets, termsIn, type System } from '../../system/system.ts';
+import { gradientsIn, NO_FLUX, weakFormOf, type WeakForm, type WeakRow } from '../../system/weak-form.ts';
+import { Form } from './form.ts';
 
-/** A formula in a problem's one field, with that field called u. */
-export function inU({ fields: [field] }: Model, expr: Expr): Expr {
-  const used = [...namesIn(expr)].filter((text) => text === field || text.startsWith(`${field}_`));
-  return substitute(
-    expr,
-    Object.fromEntries(used.map((text) => [text, name(`u${text.slice(field.length)}`)])),
-  );
+/** The integrands within the region, and on an edge with some condition. */
+export interface Forms {
+  system: System;
+  area: Form;
+  on(condition: EdgeCondition): Form;
 }
 
-/** F, if the problem is one equation that reads ∇²u = F(x, y, u, u_x, u_y) when divided by a coefficient. */
-export function laplacianSource(model: Model): Expr | undefined {
-  if (model.fields.length > 1) return undefined;
-  const residual = inU(model, systemOf(model).residuals[0]);
-  const [alongX, alongY] = ['u_xx', 'u_yy'].map((by) => differentiate(residual, by));
-  const source = divide(negate(substitute(residual, { u_xx: ZERO, u_yy: ZERO })), alongX);
-  const names = [...namesIn(source, alongX, alongY)];
-  const isIsotropic = !isZero(alongX) && new Set(toProgram([alongX, alongY], names).outputs).size === 1;
-  return isIsotropic && names.every((used) => ['x', 'y', ...UNKNOWNS].includes(used)) ? source : undefined;
-}
-
-/** The problem as ∇²u = F(x, y, u, u_x, u_y). */
-export class PoissonProblem {
+export class RegionProblem {
+  readonly system: System;
   readonly border: Border;
   /** The longer side of the region's box. */
   readonly size: number;
+  readonly rows: WeakForm;
   readonly conditions: EdgeConditions;
-  readonly formula: Expr;
-  /** F at u = 1, which shows where its data have features. */
-  readonly data: Expr;
-  /** The smooth terms of F that can hold a pulse. A small one on a large background shows only in its own term. */
+  readonly forms: Forms;
+  /** The sources, the fluxes and, in time, the initial data. */
+  readonly formulas: Expr[];
+  /** The sources where each field is 1, which shows where their data have features. */
+  readonly data: Expr[];
+  /** The smooth terms of the formulas that can hold a pulse. A small one on a large background shows only in its own term. */
   readonly pulses: Expr[];
-  /** F, and its derivatives by u, u_x and u_y, from x, y, u, u_x and u_y. */
-  readonly source: Loop;
-  readonly derivatives?: Loop;
-  readonly guess: Expr;
-  /** Where the problem file states F and the guess. */
-  readonly keys: { source: string; guess: string };
   readonly isLinear: boolean;
+  private flux?: Form;
 
-  constructor(readonly model: Model) {
-    const F = (this.formula = laplacianSource(model) as Expr);
-    this.data = substitute(F, { u: ONE, u_x: ZERO, u_y: ZERO });
-    this.pulses = pulseTerms([F]).filter(
-      (term) => term.kind === 'call' && !branchesOf(term).length && dependsOn(term, 'x', 'y'),
-    );
-    const isTyped = Boolean(model.problem.equations);
-    this.guess = systemOf(model).initial[0];
-    this.keys = isTyped
-      ? { source: 'equations[0]', guess: `initial.${model.fields[0]}` }
-      : { source: 'parameters.f', guess: 'parameters.guess' };
-    const loop = (exprs: Expr[]): Loop => compileLoop(exprs, ['x', 'y', ...UNKNOWNS], []);
-    this.source = loop([F]);
-    if (dependsOn(F, ...UNKNOWNS))
-      this.derivatives = loop(UNKNOWNS.map((unknown) => differentiate(F, unknown)));
+  constructor(readonly analysis: Analysis) {
+    const system = (this.system = analysis.system);
+    const { model, fields } = system;
     this.border = borderOf(model);
     this.size = sizeOf(this.border.box);
-    this.conditions = conditionsOf(model);
-    this.isLinear =
-      isLinear(F, UNKNOWNS) && Object.values(this.conditions).every((condition) => condition.isLinear);
+    this.rows = weakFormOf(system);
+    this.conditions = edgeConditionsOf(system);
+    this.forms = this.formsOf(system, (source) => source);
+    const equations = this.rows.flatMap(({ source, flux }) => [source, ...flux]);
+    this.formulas = [...equations, ...(model.t ? system.initial : [])];
+    const level = termsIn(equations, fields).map((term) => [
+      term.name,
+      fields.includes(term.name) ? ONE : ZERO,
+    ]);
+    this.data = this.rows.map(({ source }) => substitute(source, Object.fromEntries(level)));
+    this.pulses = pulseTerms(this.formulas).filter(
+      (term) => term.kind === 'call' && !branchesOf(term).length && dependsOn(term, 'x', 'y'),
+    );
+    const stated = [...this.conditions.stated.values()].flat().map(({ residual }) => residual);
+    const known = ['x', 'y', 't', ...NORMAL];
+    this.isLinear = [...equations, ...stated].every((expr) =>
+      isLinear(
+        expr,
+        [...namesIn(expr)].filter((used) => !known.includes(used)),
+      ),
+    );
+  }
+
+  /** For a steady problem: its sources and boundary fluxes at the share t of their strength. */
+  weakened(): Forms {
+    const strength = name('t');
+    return this.formsOf(this.system, (source) => conditional(strength, multiply(strength, source), ZERO));
+  }
+
+  /** For a steady problem: the relaxation that ends at its solution. */
+  relaxing(): Forms {
+    const { system } = withPseudoTime(this.analysis);
+    const rates = system.residuals.map((residual, row) => {
+      const rate = `${system.fields[row]}_t`;
+      return divide(multiply(differentiate(residual, rate), name(rate)), this.rows[row].divisor);
+    });
+    return this.formsOf(system, (source, row) => add(source, row === undefined ? ZERO : rates[row]));
+  }
+
+  /** The part of the fluxes that the gradients drive. */
+  get diffusion(): Form {
+    const { fields } = this.system;
+    const driven = (expr: Expr): Expr => {
+      const level = gradientsIn([expr], fields).map((term) => [term.name, num(0)]);
+      return subtract(expr, substitute(expr, Object.fromEntries(level)));
+    };
+    return (this.flux ??= new Form(
+      this.rows.map(({ flux }) => ({ source: ZERO, flux: flux.map(driven) })),
+      fields,
+    ));
+  }
+
+  /** `change` acts on the source of an equation and, without a row, on a flux through the boundary. */
+  private formsOf(system: System, change: (source: Expr, row?: number) => Expr): Forms {
+    const compiled = (rows: WeakRow[]): Form =>
+      new Form(
+        rows.map(({ source, flux }) => ({
+          source: aboutOffsets(source, system),
+          flux: flux.map((expr) => aboutOffsets(expr, system)),
+        })),
+        system.fields,
+      );
+    return {
+      system,
+      area: compiled(this.rows.map(({ source, flux }, row) => ({ source: change(source, row), flux }))),
+      on: perObject(({ fluxes }: EdgeCondition) =>
+        compiled(
+          fluxes.map((flux) => ({ source: isZero(flux) ? flux : change(negate(flux)), flux: NO_FLUX })),
+        ),
+      ),
+    };
   }
 }

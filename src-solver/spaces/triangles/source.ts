@@ -1,8 +1,6 @@
 import { compileLoop } from '../../formula/compile.ts';
 import type { Expr } from '../../formula/expr.ts';
 
-export const UNKNOWNS = ['u', 'u_x', 'u_y'];
-
 /** Formulas at many points, given an array for each name. */
 export function atPoints(exprs: Expr[], names: string[]): (...arrays: Float64Array[]) => Float64Array[] {
   const loop = compileLoop(exprs, names, []);

@@ -1,166 +1,106 @@
-import type { Point } from '../../grid/grid.ts';
-import { latticePoints, latticeSide } from '../../grid/triangle-lattice.ts';
-import { apply } from '../../numerics/dense.ts';
-import { triangleOf, type Mesh } from '../../region/mesh/mesh.ts';
-import type { Segment } from '../../region/mesh/segment.ts';
-import { along } from '../../region/plane.ts';
-import type { State } from '../../run/run.ts';
-import { Reference } from './reference.ts';
-import { Topology } from './topology.ts';
+// Continuous finite elements of one degree on a mesh of curved triangles, for any number of fields.
+import type { TriangleGrid } from '../../grid/grid.ts';
+import type { InputError } from '../../numerics/errors.ts';
+import type { FrontalMemory } from '../../numerics/frontal-lu.ts';
+import { notFinite } from '../../problem/survey.ts';
+import type { Budget } from '../../run/budget.ts';
+import type { System } from '../../system/system.ts';
+import { equationKey } from '../../system/weak-form.ts';
+import type { ImplicitSpace, Shift } from '../space.ts';
+import { Assembly } from './assembly.ts';
+import type { Constraints } from './constraints.ts';
+import type { ElementSpace } from './elements.ts';
+import { ElementMatrices } from './matrices.ts';
+import { Prescribed } from './prescribed.ts';
+import type { Forms, RegionProblem } from './problem.ts';
 
-export interface Element {
-  unknowns: Int32Array;
-  /** −1 for the odd modes of a side that runs against its edge. */
-  signs: Int8Array;
-  origin: Point;
-  /** The modes of x and of y, less the origin. A straight triangle has only the three of its vertices. */
-  x: Float64Array;
-  y: Float64Array;
+/** What the spaces of several degrees on one mesh share. */
+export interface Setting {
+  problem: RegionProblem;
+  constraints: Constraints;
+  /** The nodes at which all of them give their values. */
+  grid: TriangleGrid;
+  /** The sizes of the fields. */
+  scales: number[];
+  /** Only the space that was factored last can solve. */
+  memory: FrontalMemory;
+  budget: Budget;
 }
 
-/** The continuous piecewise polynomials of one degree. The same modes give a curved triangle its shape. */
-export class ElementSpace {
-  readonly reference: Reference;
+export class TriangleSpace implements ImplicitSpace {
+  readonly system: System;
   readonly size: number;
-  readonly elements: Element[];
-  private readonly local: Float64Array;
+  readonly group = 1;
+  readonly direct = true;
+  readonly grid: TriangleGrid;
+  readonly assembly: Assembly;
+  readonly prescribed: Prescribed;
+  private readonly matrices: ElementMatrices;
 
   constructor(
-    readonly mesh: Mesh,
-    readonly topology: Topology,
-    readonly degree: number,
+    readonly elements: ElementSpace,
+    readonly setting: Setting,
+    private readonly forms: Forms = setting.problem.forms,
   ) {
-    this.reference = Reference.of(degree);
-    this.size = topology.count(degree);
-    this.local = new Float64Array(this.reference.size);
-    this.elements = Array.from({ length: mesh.size }, (_, triangle) => this.element(triangle));
-  }
-
-  /** One element's coefficients, good until the next call. */
-  gather({ unknowns, signs }: Element, u: Float64Array): Float64Array {
-    for (let k = 0; k < unknowns.length; k++) this.local[k] = signs[k] * u[unknowns[k]];
-    return this.local;
-  }
-
-  /** Each element's values on the lattice of some degree, one element after another. */
-  onLattice(u: Float64Array, degree = this.degree): Float64Array {
-    const table = this.reference.toLattice(degree);
-    const n = table.matrix.rows;
-    const values = new Float64Array(n * this.elements.length);
-    this.elements.forEach((element, e) =>
-      table.apply(this.gather(element, u), values.subarray(e * n, e * n + n)),
+    const { constraints, grid, scales, memory, budget } = setting;
+    this.system = forms.system;
+    this.size = this.system.fields.length * elements.size;
+    this.grid = grid;
+    const edges = [...constraints.conditions].map(
+      ([half, condition]) => [half, forms.on(condition)] as const,
     );
-    return values;
+    this.assembly = new Assembly(elements, budget, forms.area, new Map(edges));
+    this.prescribed = new Prescribed(elements, constraints, this.system.offsets);
+    this.matrices = new ElementMatrices(elements, this.assembly, this.prescribed, scales, memory, budget);
   }
 
-  /** The inverse of `onLattice`. */
-  interpolate(values: Float64Array): Float64Array {
-    const { size: n, fromLattice } = this.reference;
-    const u = new Float64Array(this.size);
-    this.elements.forEach(({ unknowns, signs }, e) => {
-      fromLattice.apply(values.subarray(e * n, e * n + n), this.local);
-      for (let k = 0; k < n; k++) u[unknowns[k]] = signs[k] * this.local[k];
-    });
-    return u;
+  residual(t: number, y: Float64Array, rates: Float64Array[], out: Float64Array): void {
+    this.assembly.residual({ t, vectors: [y, ...rates] }, out);
+    this.prescribed.impose(t, y, out);
   }
 
-  /** x and y on each element's lattice. */
-  latticePoints(): Float64Array[] {
-    const n = this.reference.size;
-    const table = this.reference.toLattice();
-    const { xi, eta } = latticePoints(this.degree);
-    return (['x', 'y'] as const).map((axis, a) => {
-      const values = new Float64Array(n * this.elements.length);
-      this.elements.forEach((element, e) => {
-        const modes = element[axis];
-        const origin = element.origin[a];
-        if (modes.length > 3) {
-          const part = table.apply(modes, values.subarray(e * n, e * n + n));
-          for (let k = 0; k < n; k++) part[k] += origin;
-        } else for (let k = 0; k < n; k++) values[e * n + k] = modes[1] * xi[k] + modes[2] * eta[k] + origin;
-      });
-      return values;
-    });
+  linearise(t: number, y: Float64Array, rates: Float64Array[]): void {
+    this.matrices.linearise({ t, vectors: [y, ...rates] }, Boolean(this.system.model.t));
   }
 
-  /** The grid of the lattices' nodes, and the values there, given those of `onLattice`. */
-  stateOf(onLattice: Float64Array): State {
-    const { degree, mesh } = this;
-    const n = this.reference.size;
-    const topology = mesh.segments.some((segment) => segment?.partner)
-      ? new Topology(mesh, false)
-      : this.topology;
-    const sides = [0, 1, 2].map((side) => latticeSide(degree, side));
-    const outer = new Set(sides.flat());
-    const inner = Array.from({ length: n }, (_, k) => k).filter((k) => !outer.has(k));
-    const elements = new Uint32Array(n * mesh.size);
-    for (let e = 0; e < mesh.size; e++) {
-      const numbers = topology.numbers(e, degree);
-      sides.forEach((nodes, side) => {
-        elements[e * n + nodes[0]] = numbers[side];
-        const [first, reversed] = [this.reference.sideModes(side), topology.isReversed(3 * e + side)];
-        for (let k = 1; k < degree; k++)
-          elements[e * n + nodes[reversed ? degree - k : k]] = numbers[first + k - 1];
-      });
-      for (let k = 0; k < inner.length; k++) elements[e * n + inner[k]] = numbers[3 * degree + k];
-    }
-    const [x, y, values] = [...this.latticePoints(), onLattice].map((scattered) => {
-      const nodal = new Float64Array(topology.count(degree));
-      for (let k = 0; k < elements.length; k++) nodal[elements[k]] = scattered[k];
-      return nodal;
-    });
-    // Rounding must not move a node off a straight side, where a formula may have its branch cut.
-    mesh.starts.forEach((start, half) => {
-      const count = mesh.segments[half]?.isStraight ? degree : 1;
-      for (let k = 0; k < count; k++) {
-        const node = elements[triangleOf(half) * n + sides[half % 3][k]];
-        [x[node], y[node]] = along(start, mesh.end(half), k / degree);
-      }
-    });
-    return { grid: { kind: 'triangles', degree, x, y, elements }, values: [values] };
+  factor(shifts: Shift[][]): boolean {
+    return this.matrices.factor(shifts);
   }
 
-  private element(triangle: number): Element {
-    const { mesh, reference, degree, topology } = this;
-    const origin = mesh.starts[3 * triangle];
-    const element: Element = {
-      unknowns: topology.numbers(triangle, degree),
-      signs: new Int8Array(reference.size).fill(1),
-      origin,
-      x: new Float64Array(3),
-      y: new Float64Array(3),
-    };
-    for (let side = 0; side < 3; side++) {
-      const half = 3 * triangle + side;
-      const first = reference.sideModes(side);
-      element.x[side] = mesh.starts[half][0] - origin[0];
-      element.y[side] = mesh.starts[half][1] - origin[1];
-      if (topology.isReversed(half)) for (let k = 1; k < degree - 1; k += 2) element.signs[first + k] = -1;
-      if (mesh.segments[half]?.shape) this.bend(element, half);
-    }
-    return element;
+  solve(k: number, re: Float64Array, im: Float64Array): void {
+    this.matrices.solve(k, re, im);
   }
 
-  /** Makes a side follow its curve. */
-  private bend(element: Element, half: number): void {
-    const { reference } = this;
-    const offsets = this.offsetsFromChord(half);
-    if (!offsets.some((offset) => offset.some(Boolean))) return;
-    (['x', 'y'] as const).forEach((axis, a) => {
-      const modes = new Float64Array(reference.size);
-      modes.set(element[axis]);
-      modes.set(apply(reference.fit, offsets[a]), reference.sideModes(half % 3));
-      element[axis] = modes;
-    });
+  nodal(y: Float64Array, field: number): Float64Array {
+    return this.elements.nodal(this.part(y, field), this.grid);
   }
 
-  private offsetsFromChord(half: number): Float64Array[] {
-    const { mesh, reference } = this;
-    const segment = mesh.segments[half] as Segment;
-    const points = segment.samples(reference.shares);
-    const offsets = [0, 1].map((axis) =>
-      reference.shares.map((share, k) => points[k][axis] - along(segment.from, segment.to, share)[axis]),
+  project(sample: (xs: Float64Array, ys: Float64Array) => Float64Array[]): Float64Array {
+    const [x, y] = this.elements.latticePoints();
+    const samples = Array.from(x, (_, k) => sample(x.subarray(k, k + 1), y.subarray(k, k + 1)));
+    return this.interpolate(samples[0].map((_, field) => x.map((_, k) => samples[k][field][0])));
+  }
+
+  /** The coefficients of fields with the given values at the elements' `latticePoints`. */
+  interpolate(fields: Float64Array[]): Float64Array {
+    const vector = new Float64Array(this.size);
+    fields.forEach((values, field) => this.part(vector, field).set(this.elements.interpolate(values)));
+    return vector;
+  }
+
+  part(vector: Float64Array, field: number): Float64Array {
+    return vector.subarray(field * this.elements.size, (field + 1) * this.elements.size);
+  }
+
+  /** The error for an equation or a condition that is not finite at a state at rest, with where that is. */
+  fault(t: number, y: Float64Array): { error: InputError; point: { x: number; y: number } } | undefined {
+    const rates = [0, ...this.system.model.caputoOrders].map(() => new Float64Array(this.size));
+    const fault = this.assembly.fault({ t, vectors: [y, ...rates] });
+    if (!fault) return undefined;
+    const condition = [...this.setting.constraints.conditions.values()].find(
+      (own) => this.forms.on(own) === fault.form,
     );
-    return segment.from === mesh.starts[half] ? offsets : offsets.map((offset) => offset.reverse());
+    const point = { x: fault.point[0], y: fault.point[1] };
+    return { error: notFinite(condition?.key ?? equationKey(this.system, fault.row), point), point };
   }
 }

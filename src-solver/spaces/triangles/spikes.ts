@@ -7,8 +7,9 @@ import type { Point } from '../../grid/grid.ts';
 import { next, previous, type Mesh } from '../../region/mesh/mesh.ts';
 import { longSides, samplesOf, splitEdges } from '../../region/mesh/refine.ts';
 import { boxOf, cross, type Box } from '../../region/plane.ts';
-import type { ElementEquations } from './equations.ts';
-import { ElementPoints } from './points.ts';
+import { Assembly } from './assembly.ts';
+import { centreOf, diffusionsOf } from './singularities.ts';
+import type { TriangleSpace } from './space.ts';
 
 /** A value this many times above all that a triangle's samples show is a spike. */
 const HIDDEN = 4;
@@ -111,22 +112,23 @@ export function poleOrderOf(mesh: Mesh, formula: Expr): number {
 }
 
 /**
- * For each triangle, the part of ∫F that its quadrature misses. The steep flank of a pulse may reach into a large
+ * For each triangle, the part of ∫S that its quadrature misses, over the diffusivity. The steep flank of a pulse may reach into a large
  * triangle, where the rules of both degrees miss most of it, so that their difference does not show it.
  */
-export function missedLoads({ space, problem }: ElementEquations, u: Float64Array): number[] {
-  if (problem.pulses.length === 0) return [];
-  const [usual, finer] = [space.reference.area, space.reference.finerArea].map((rule) => {
-    const points = new ElementPoints(rule);
-    const F = new Float64Array(points.count);
-    return space.elements.map((element) => {
-      const { x, y, u: values, ux, uy, jacobian } = points.moveTo(element).evaluate(space.gather(element, u));
-      problem.source([F], [x, y, values, ux, uy], []);
-      let load = 0;
-      for (let q = 0; q < F.length; q++) load += rule.weights[q] * jacobian[q] * F[q];
-      return load;
-    });
+export function missedLoads(
+  { elements, assembly, setting }: TriangleSpace,
+  y: Float64Array,
+  row: number,
+): number[] {
+  const { problem, budget } = setting;
+  const diffusion = diffusionsOf(problem)[row];
+  if (problem.pulses.length === 0 || !diffusion) return [];
+  const instant = { t: 0, vectors: [y] };
+  const closer = new Assembly(elements, budget, problem.forms.area, new Map(), elements.reference.finerArea);
+  const [usual, finer] = [assembly, closer].map((own) => own.sourceIntegrals(instant, row));
+  return finer.map((load, e) => {
+    const [a, b, c] = diffusion.at(centreOf(elements.mesh, e));
+    // The finer rule has points so near to the sides that S may not be finite there.
+    return Number.isFinite(load) ? (load - usual[e]) / Math.sqrt(a * c - b * b) : 0;
   });
-  // The finer rule has points so near to the sides that F may not be finite there.
-  return finer.map((load, e) => (Number.isFinite(load) ? load - usual[e] : 0));
 }

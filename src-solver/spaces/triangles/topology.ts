@@ -44,6 +44,17 @@ export class Topology {
     return (this.order ??= mergeTree(this.mates.length / 3, this.neighbours));
   }
 
+  /** The triangles in the order in which the tree reaches them. */
+  get leaves(): number[] {
+    const leaves: number[] = [];
+    const stack = [this.tree];
+    for (let node; (node = stack.pop()) !== undefined;) {
+      if (typeof node === 'number') leaves.push(node);
+      else stack.push(node[1], node[0]);
+    }
+    return leaves;
+  }
+
   /** Whether a half-edge runs against its edge. */
   isReversed(half: number): boolean {
     return this.mates[half] >= 0 && this.mates[half] < half;

@@ -21,22 +21,34 @@ describe('the multifrontal LU', () => {
     [7, 1, 1],
     [12, 21, 6],
     [3, 36, 9],
-  ])('solves with %i elements of %i inner and twice %i shared unknowns', (count, inner, shared) => {
-    const { size, elements, lu } = ring(count, inner, shared);
-    const blocks = elements.map(({ length }) => noise(length * length));
-    const x = noise(size);
-    const b = new Float64Array(size);
-    elements.forEach((unknowns, e) =>
-      unknowns.forEach((row, i) =>
-        unknowns.forEach((column, j) => (b[row] += blocks[e][i * unknowns.length + j] * x[column])),
-      ),
-    );
-    expect(lu.factor((e) => blocks[e])).toBe(true);
-    lu.solve(b);
-    expect(distance(b, x)).toBeLessThan(1e-9);
-  });
+    [2, 150, 5],
+  ])(
+    'solves real and complex systems with %i elements of %i inner and twice %i shared unknowns',
+    (count, inner, shared) => {
+      const { size, elements, lu } = ring(count, inner, shared);
+      const matrices = [2, 1, 2].map((width) => elements.map(({ length }) => noise(width * length * length)));
+      expect(lu.factor([true, false, true], (e, k, block) => block.set(matrices[k][e]))).toBe(true);
+      matrices.forEach((blocks, k) => {
+        const [x, y] = [noise(size), noise(size)];
+        const [re, im] = [new Float64Array(size), new Float64Array(size)];
+        elements.forEach((unknowns, e) =>
+          unknowns.forEach((row, i) =>
+            unknowns.forEach((column, j) => {
+              const at = i * unknowns.length + j;
+              const [a, b] = k === 1 ? [blocks[e][at], 0] : blocks[e].subarray(2 * at, 2 * at + 2);
+              re[row] += a * x[column] - b * y[column];
+              im[row] += a * y[column] + b * x[column];
+            }),
+          ),
+        );
+        lu.solve(k, re, im);
+        expect(Math.max(distance(re, x), distance(im, y))).toBeLessThan(1e-9);
+      });
+    },
+  );
 
   it('says that a matrix is singular', () => {
-    expect(ring(4, 1, 1).lu.factor(() => new Float64Array(9))).toBe(false);
+    for (const isComplex of [false, true])
+      expect(ring(4, 1, 1).lu.factor([isComplex], (_, __, block) => block.fill(0))).toBe(false);
   });
 });

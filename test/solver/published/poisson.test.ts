@@ -67,7 +67,9 @@ describe('fim-chebyshev', () => {
     expect(chebyshev(second(20), { nodes: [7, 6], iteration: 'newton' }).message).toMatch(/not elliptic/);
     const { domain, ...rest } = second(0.5);
     const region = { inside: 'x + y < 0' };
-    expect(() => solve({ ...rest, domain: { ...domain, region } })).toThrow(/parameters.f.*fim-chebyshev/);
+    const onRegion = { ...rest, domain: { ...domain, region } };
+    expect(() => solve({ ...onRegion, parameters: { f: 'u_xy^2' } })).toThrow(/parameters.f.*fim-chebyshev/);
+    expect(solve(onRegion).errors.u.max).toBeLessThan(1e-8);
     expect(solve(second(0.5)).errors.u.max).toBeLessThan(1e-8);
   });
 

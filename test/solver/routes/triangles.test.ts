@@ -90,27 +90,10 @@ describe('auto for poisson', () => {
     expect(solve(problem)).toMatchObject({ status: 'failed', message: expect.stringMatching(message) });
   });
 
-  it.each(['x < 0.5', '(x - 0.3)^2 + (y - 0.2)^2 < 0.01'])(
-    'refuses a conductivity that jumps at %s',
-    (where) => {
-      const problem = {
-        version: 1,
-        equation: 'custom',
-        equations: ['(k*u_x)_x + (k*u_y)_y = 0'],
-        parameters: { k: `${where} ? 1 : 10` },
-        domain: UNIT,
-        boundary: { left: ['u = 0'], right: ['u = 1'], all: ['u_n = 0'] },
-      };
-      expect(() => solve(problem)).toThrow(/equations\[0\].*a bracket that jumps/);
-    },
-  );
-
   it.each([
     [{ all: ['u = 0', 'u_n = 0'] }, /boundary.all.*exactly one/],
     [{ left: ['u = 0'] }, /boundary.right.*exactly one/],
     [{ all: ['u = 0'], left: ['u_y = 0'] }, /boundary.left\[0\].*along/],
-    [{ all: ['u_xx = 0'] }, /cannot use u_xx/],
-    [{ all: ['u^2 = 1'] }, /Solve this condition for u/],
   ])('refuses the boundary %j', (boundary, message) => {
     expect(() => solve(poisson(UNIT, { boundary }))).toThrow(message);
   });

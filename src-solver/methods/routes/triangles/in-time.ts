@@ -1,0 +1,125 @@
+// The ladder of a problem in time on triangles. A mesh serves the whole time span, and is refined wherever the two
+// degrees differed at any checkpoint. The lower degree also takes longer steps, so the difference holds both errors.
+import type { Estimate, Ladder, Search, Solved, Trial } from '../../../control/route.ts';
+import { relativeError, scalesOf } from '../../../control/scales.ts';
+import { Schedule } from '../../../integrators/schedule.ts';
+import { InputError } from '../../../numerics/errors.ts';
+import { DEGREE_GAP } from '../../../spaces/triangles/estimate.ts';
+import { initialVector } from '../../../spaces/triangles/projection.ts';
+import { roughStart } from '../../../spaces/triangles/rough-start.ts';
+import type { TriangleSpace } from '../../../spaces/triangles/space.ts';
+import { floatingNames } from '../../../spaces/triangles/uniqueness.ts';
+import { integrate, TIGHTEST } from '../implicit.ts';
+import { FIRST_DEGREE, Rounds, type Findings } from './rounds.ts';
+
+/** The error that the first round is to have in time. */
+const FIRST_AIM = 1e-3;
+/** The local tolerances of the two degrees, as shares of the error that a round aims at. */
+const LEVELS = { lower: 1, higher: 1 / 8 };
+/** A round aims at this share of the last error, or of the goal. */
+const [LEAP, MARGIN] = [1 / 50, 0.4];
+
+interface Round {
+  degree: number;
+  /** The error to reach, relative to each field's scale. */
+  aim: number;
+  triangles: number;
+  found?: Findings & { history: Estimate['history'] };
+}
+
+export class TimeLadder implements Ladder<Round> {
+  readonly first: Round;
+  private readonly rounds: Rounds;
+  private schedule?: Schedule;
+
+  constructor(private readonly search: Search) {
+    this.rounds = new Rounds(search);
+    this.first = this.round(FIRST_DEGREE, FIRST_AIM);
+  }
+
+  solve(round: Round): Solved {
+    const { degree, aim, triangles } = round;
+    const { findings, spaceOf } = this.rounds.begin(degree);
+    const chosen = { scheme: 'elements-radau', degree, triangles };
+    const coarse = this.march(spaceOf(degree - DEGREE_GAP), LEVELS.lower * aim);
+    if (coarse.pass.failure) return { pass: coarse.pass, chosen };
+    const fine = this.march(spaceOf(degree), LEVELS.higher * aim);
+    if (fine.pass.failure) return { pass: fine.pass, chosen };
+    const history = fine.pass.checkpoints.slice(1).map(({ t, values }, k) => ({
+      t,
+      errors: findings.estimates.map((estimate, f) =>
+        estimate.compare(coarse.pass.checkpoints[k + 1].values[f], values[f]),
+      ),
+    }));
+    round.found = { ...findings, history };
+    return { ...fine, chosen };
+  }
+
+  estimate([{ resolution, pass, goals, sharedError = 0 }]: Trial<Round>[]): Estimate {
+    const { estimates = [], history = [] } = resolution.found ?? {};
+    const errors = scalesOf(pass).map(({ rounding }, f) =>
+      Math.max(estimates[f].error, rounding, (sharedError * goals[f]) / this.search.tolerance),
+    );
+    return { errors, norm: 'max', history };
+  }
+
+  /** A mesh that is too coarse may make a nonlinear problem fail. Two that fail alike show a failure of its own. */
+  retry([{ resolution, pass }, before, earlier]: Trial<Round>[]): Round | undefined {
+    const isAlike = before?.pass.checkpoints.length === pass.checkpoints.length;
+    if (this.rounds.problem.isLinear || earlier || isAlike) return undefined;
+    this.rounds.refineAll();
+    return this.round(resolution.degree, resolution.aim / 3);
+  }
+
+  finer([last]: Trial<Round>[]): Round | undefined {
+    const { tolerance } = this.search;
+    const { resolution, goals } = last;
+    if (!resolution.found) return undefined;
+    const error = relativeError(this.estimate([last]).errors, goals, tolerance);
+    const least = Math.max(MARGIN * tolerance, TIGHTEST / LEVELS.higher);
+    const aim = Math.min(FIRST_AIM, LEAP * error < 3 * least ? least : LEAP * error);
+    const degree = Math.max(resolution.degree, aim >= 1e-4 ? 6 : aim >= 3e-7 ? 8 : 10);
+    const aims = goals.map((goal) => (goal * Math.max(aim, LEAP * error)) / tolerance);
+    const isFiner = this.rounds.refine(resolution.found, aims, degree) || degree > resolution.degree;
+    return isFiner || aim < resolution.aim ? this.round(degree, aim) : this.round(degree, aim / 4);
+  }
+
+  cost({ degree, triangles, aim }: Round, { resolution: last, work }: Trial<Round>): number {
+    const steps = Math.max(1, (last.aim / aim) ** 0.12);
+    return work * (triangles / last.triangles) ** 1.15 * (degree / last.degree) ** 3.3 * steps;
+  }
+
+  finish({ resolution: { found } }: Trial<Round>): undefined {
+    if (found) this.rounds.tellOfJumps(found);
+  }
+
+  private round(degree: number, aim: number): Round {
+    return { degree, aim, triangles: this.rounds.mesh.size };
+  }
+
+  private march(space: TriangleSpace, level: number): Solved {
+    const { elements } = space;
+    const y = initialVector(space);
+    this.schedule ??= this.scheduleFor(space, y);
+    const label = `degree ${elements.degree} on ${elements.mesh.size} triangles`;
+    return integrate(this.search, { space, y }, this.schedule, { level }, label);
+  }
+
+  private scheduleFor(space: TriangleSpace, y: Float64Array): Schedule {
+    const { system, tolerance, run } = this.search;
+    const { problem, constraints } = space.setting;
+    if (constraints.floating.length > 0) {
+      const u = floatingNames(problem, constraints);
+      throw new InputError(
+        'boundary',
+        `No condition fixes the level of ${u}. Give ${u} itself on a part of the boundary.`,
+      );
+    }
+    const { isRough, note } = roughStart(space.elements.mesh, problem, constraints, tolerance);
+    if (note) run.note(note);
+    const schedule = new Schedule(system, isRough);
+    const fault = space.fault(schedule.start + schedule.firstLook(schedule.start) / 2, y);
+    if (fault && problem.isLinear) throw fault.error;
+    return schedule;
+  }
+}

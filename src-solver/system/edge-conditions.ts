@@ -1,0 +1,403 @@
+// The conditions of a weak form. Each is solved for one unknown: for a field's derivative across the boundary, which
+// then goes into the flux F·n, or else for a field itself, which then takes the place of an equation there. Which of
+// the two it is may change from edge to edge, as in "(x < 0 ? u : u_n) = 0".
+import { add, divide, multiply, name, negate, num, substitute, subtract, ZERO } from '../formula/build.ts';
+import { derivativeName } from '../formula/derivatives.ts';
+import { differentiate, totalDerivative } from '../formula/differentiate.ts';
+import { dependsOn, isZero, namesIn, type Expr } from '../formula/expr.ts';
+import { interpret } from '../formula/interpret.ts';
+import type { Point } from '../grid/grid.ts';
+import { perObject } from '../grid/nodes.ts';
+import { bestAssignment } from '../numerics/assignment.ts';
+import { InputError } from '../numerics/errors.ts';
+import { scattered, within } from '../numerics/interval.ts';
+import { indices, spread } from '../numerics/lists.ts';
+import { typedFields, typedName } from '../problem/complex-names.ts';
+import { partFinder, partsOn, residualsOf, sidesOf } from '../problem/conditions.ts';
+import type { Boundary } from '../problem/model.ts';
+import { EDGE_SIDES } from '../problem/parts.ts';
+import { settledOnBoundary } from '../problem/settled.ts';
+import { listOf } from '../problem/spelling.ts';
+import { borderOf } from '../region/border.ts';
+import type { Side } from '../region/kinds.ts';
+import { OFF_CENTRE, piecesOf, pointOn } from '../region/pieces.ts';
+import { distance, grainOf, showPoint } from '../region/plane.ts';
+import { plural } from './conditions.ts';
+import { inVelocities, termsIn, type System, type Term } from './system.ts';
+import { areAlike, gradientsIn, weakFormOf, type WeakForm } from './weak-form.ts';
+
+/** The names of the outward normal's components. */
+export const NORMAL = ['n_x', 'n_y'];
+const [N_X, N_Y] = NORMAL.map(name);
+
+/** Where along the boundary a problem is checked before it has a mesh. */
+const CHECKED_PIECES = 24;
+
+/** In the place of equation `row`, the field is this formula in x, y and t. */
+export interface GivenValue {
+  key: string;
+  row: number;
+  field: number;
+  value: Expr;
+}
+
+export interface EdgeCondition {
+  key: string;
+  values: GivenValue[];
+  /** For each equation, F·n in the fields, the place, the time and the normal. */
+  fluxes: Expr[];
+}
+
+/** A condition, whose derivatives in space are written as those across and along the boundary. */
+interface Stated {
+  key: string;
+  residual: Expr;
+}
+
+/** A condition that has been solved for a name. */
+interface Solved {
+  key: string;
+  unknown: string;
+  field: number;
+  formula: Expr;
+}
+
+/** A point of the boundary, and the outward normal there. */
+type Spot = [x: number, y: number, nx: number, ny: number];
+
+type Quantity = Pick<Term, 'field' | 't' | 'operator'>;
+
+/** Throws an `InputError` for conditions that do not suit the equations. */
+export const edgeConditionsOf = perObject((system: System) => new EdgeConditions(system));
+
+export class EdgeConditions {
+  /** Those of each side or part of a side. */
+  readonly stated = new Map<Boundary, Stated[]>();
+  private readonly form: WeakForm;
+  /** The equations that take a condition. */
+  private readonly rows: number[];
+  private readonly finders = new Map<Side, ReturnType<typeof partFinder>>();
+  private readonly kinds = new Map<Boundary, (spot: Spot) => string>();
+  private readonly known = new Map<string, EdgeCondition>();
+  private readonly times: number[];
+
+  constructor(private readonly system: System) {
+    const { model, fields } = system;
+    const span = model.t;
+    this.form = weakFormOf(system);
+    this.rows = indices(fields.length).filter((row) => gradientsIn(this.form[row].flux, fields).length > 0);
+    this.times = span ? scattered(7).map((share) => within(span, share)) : [0];
+    for (const side of sidesOf(model)) {
+      this.finders.set(side, partFinder(model, side));
+      for (const part of partsOn(model, side))
+        if (part.kind !== 'periodic' && !this.stated.has(part)) this.stated.set(part, this.read(part, side));
+    }
+    for (const loop of borderOf(model).loops) {
+      spread(piecesOf(loop), CHECKED_PIECES).forEach((piece, k) =>
+        this.on(EDGE_SIDES[k % 4], pointOn(piece, OFF_CENTRE), piece),
+      );
+    }
+  }
+
+  /** The condition at a point within an edge that has the region on its left. Nothing, on a periodic side. */
+  on(side: Side, point: Point, { from, to }: { from: Point; to: Point }): EdgeCondition | undefined {
+    const part = this.finders.get(side)?.(...point) as Boundary;
+    const stated = this.stated.get(part);
+    if (!stated) return undefined;
+    const length = distance(from, to);
+    const spot: Spot = [...point, (to[1] - from[1]) / length, (from[0] - to[0]) / length];
+    if (!this.kinds.has(part)) this.kinds.set(part, this.kindFinder(stated));
+    const label = `${[...this.stated.keys()].indexOf(part)} ${this.kinds.get(part)?.(spot)}`;
+    const condition = this.known.get(label) ?? this.close(part, stated, spot);
+    this.known.set(label, condition);
+    return condition;
+  }
+
+  private read(part: Boundary, side: Side): Stated[] {
+    const { system, rows } = this;
+    const { model, fields } = system;
+    const place = model.region ? 'the boundary' : `the ${side} side`;
+    if (part.kind === 'wall' || part.kind === 'open')
+      throw new InputError(
+        part.key,
+        `"${part.kind}" is for conservation laws. State conditions here, such as ${this.examples}.`,
+      );
+    const residuals = residualsOf(model, part);
+    if (part.kind === 'exact')
+      return rows.map((row) => ({ key: part.key, residual: residuals[this.ownerOf(row)] }));
+    if (residuals.length !== rows.length) {
+      const names = typedFields({ ...model, fields: rows.map((row) => fields[this.ownerOf(row)]) });
+      const needs =
+        names.length > 1
+          ? `${listOf(names)} need one condition each`
+          : `${names[0]} needs exactly one condition`;
+      const has = new Set(part.conditions.map(({ key }) => key)).size;
+      const idle =
+        names.length < typedFields(model).length ? ' A field without second derivatives takes none.' : '';
+      const mixed =
+        has > names.length && !idle ? ' To change the kind along the boundary, give parts with "where".' : '';
+      throw new InputError(
+        part.key,
+        `${needs} on ${place}, such as ${this.examples}, but this gives ${plural(has)}.${idle}${mixed}`,
+      );
+    }
+    return part.conditions.map(({ key, residual }) => {
+      const lowered = inVelocities(residual, system);
+      const stray = termsIn([lowered], fields).find(({ x, y, t }) => x + y > 1 || t > 1);
+      if (stray)
+        throw new InputError(
+          key,
+          `A condition here cannot use ${stray.name}. Write one such as ${this.examples}.`,
+        );
+      const outward = fields.map((field, f) => [
+        `${field}_n`,
+        name(this.across({ field: f, t: 0, operator: 0 })),
+      ]);
+      const settled = substitute(settledOnBoundary(lowered, model), Object.fromEntries(outward));
+      return { key, residual: this.turned(settled) };
+    });
+  }
+
+  private get examples(): string {
+    const { model, fields } = this.system;
+    const u = typedName(model, fields[this.ownerOf(this.rows[0])]);
+    return `"${u} = 0", "${u}_n = 0" or "${u}_n + 2*${u} = 1"`;
+  }
+
+  /** The field itself or, for a velocity, the field that it moves. */
+  private ownerOf(field: number): number {
+    return [...this.system.velocities].find(([, velocity]) => velocity === field)?.[0] ?? field;
+  }
+
+  /** The name of a quantity's derivative across the boundary. */
+  private across({ field, t, operator }: Quantity): string {
+    return `∂n ${derivativeName(this.system.fields[field], { t, operator })}`;
+  }
+
+  private gradientOf({ field, t, operator }: Quantity): string[] {
+    return [{ x: 1 }, { y: 1 }].map((by) =>
+      derivativeName(this.system.fields[field], { ...by, t, operator }),
+    );
+  }
+
+  /** Writes each gradient as its part across the boundary, which gets a name, and its part along it. */
+  private turned(expr: Expr): Expr {
+    const parts = gradientsIn([expr], this.system.fields).map((term) => {
+      const [byX, byY] = this.gradientOf(term).map(name);
+      const normal = name(this.across(term));
+      const tangential = subtract(multiply(N_X, byY), multiply(N_Y, byX));
+      return term.x
+        ? [term.name, subtract(multiply(normal, N_X), multiply(tangential, N_Y))]
+        : [term.name, add(multiply(normal, N_Y), multiply(tangential, N_X))];
+    });
+    return substitute(expr, Object.fromEntries(parts));
+  }
+
+  /** A derivative across the boundary that no condition gives is the solution's own. */
+  private unturned(expr: Expr): Expr {
+    const outward = this.quantitiesIn(expr).map((quantity) => {
+      const [byX, byY] = this.gradientOf(quantity).map(name);
+      return [this.across(quantity), add(multiply(N_X, byX), multiply(N_Y, byY))];
+    });
+    return substitute(expr, Object.fromEntries(outward));
+  }
+
+  /** Those whose derivative across the boundary a formula names. */
+  private quantitiesIn(expr: Expr): Quantity[] {
+    const named = [...namesIn(expr)]
+      .filter((text) => text.startsWith('∂n '))
+      .map((text) => name(text.slice(3)));
+    return termsIn(named, this.system.fields);
+  }
+
+  /** A formula's values at a spot at several times, where the unknowns have values that are not special. */
+  private sampler(expr: Expr, level = 1): (spot: Spot) => number[] {
+    const place = ['x', 'y', ...NORMAL, 't'];
+    const unknowns = [...namesIn(expr)].filter((text) => !place.includes(text));
+    const evaluate = interpret(expr, [...place, ...unknowns]);
+    // An unknown has the same value in every formula.
+    const values = unknowns.map(
+      (text) => level * (0.6 + 0.3 * Math.sin([...text].reduce((sum, c) => 3 * sum + c.charCodeAt(0), 0))),
+    );
+    return (spot) => this.times.map((t) => evaluate(...spot, t, ...values));
+  }
+
+  /** Tells apart the places at which the conditions hold different unknowns. */
+  private kindFinder(stated: Stated[]): (spot: Spot) => string {
+    const weights = stated.flatMap(({ residual }) =>
+      this.unknownsIn(residual).map(({ unknown }) => this.sampler(differentiate(residual, unknown))),
+    );
+    return (spot) => weights.map((weight) => Number(weight(spot).some(Boolean))).join('');
+  }
+
+  /** What a condition may be solved for: first the derivatives across the boundary, and then the fields. */
+  private unknownsIn(residual: Expr): Pick<Solved, 'unknown' | 'field'>[] {
+    const { fields } = this.system;
+    return [
+      ...this.quantitiesIn(residual).map((quantity) => ({
+        unknown: this.across(quantity),
+        field: quantity.field,
+      })),
+      ...fields.flatMap((unknown, field) => (dependsOn(residual, unknown) ? { unknown, field } : [])),
+    ];
+  }
+
+  private close(part: Boundary, stated: Stated[], spot: Spot): EdgeCondition {
+    const { fields, velocities } = this.system;
+    const solved = this.solve(stated, spot);
+    const isValue = ({ unknown }: Solved): boolean => fields.includes(unknown);
+    const rowOf = this.assign(solved, part.key);
+    const values = solved.flatMap((one, c): GivenValue[] => {
+      if (!isValue(one)) return [];
+      const { key, field } = one;
+      const value = this.requireKnown(one, spot);
+      const velocity = velocities.get(field);
+      if (velocity === undefined) return [{ key, row: rowOf[c], field, value }];
+      return [
+        { key, row: field, field, value },
+        { key, row: rowOf[c], field: velocity, value: differentiate(value, 't') },
+      ];
+    });
+    const slopes = solved.filter((one) => !isValue(one));
+    const fluxes = this.form.map(({ flux }, row) =>
+      flux.every(isZero) || values.some((given) => given.row === row) ? ZERO : this.outflow(flux, slopes),
+    );
+    return { key: part.key, values, fluxes };
+  }
+
+  /** Gauss and Jordan's elimination, on formulas. */
+  private solve(stated: Stated[], spot: Spot): Solved[] {
+    let solved: Solved[] = [];
+    for (const { key, residual: given } of stated) {
+      const residual = substitute(given, Object.fromEntries(solved.map((one) => [one.unknown, one.formula])));
+      const choices = this.unknownsIn(residual).map((choice) => ({
+        ...choice,
+        weights: this.sampler(differentiate(residual, choice.unknown))(spot),
+      }));
+      const chosen = choices.find(({ weights }) => weights.some(Boolean));
+      const where = `At ${showPoint([spot[0], spot[1]])} this condition`;
+      if (!chosen) {
+        const fault =
+          gradientsIn([given], this.system.fields).length > 0 && solved.length === 0
+            ? 'has only the derivative along the boundary'
+            : 'gives neither a field nor its derivative across the boundary';
+        throw new InputError(key, `${where} ${fault}. Write one such as ${this.examples}.`);
+      }
+      const { unknown, field, weights } = chosen;
+      const u = typedName(this.system.model, this.system.fields[this.ownerOf(field)]);
+      if (weights.includes(0)) {
+        throw new InputError(
+          key,
+          `${where} changes its kind in time. Keep ${u}_n in it throughout, as in "${u}_n = (t < 1 ? 1e6*(1 - ${u}) : 0)".`,
+        );
+      }
+      const weight = differentiate(residual, unknown);
+      const atZero = (expr: Expr): Expr => substitute(expr, { [unknown]: ZERO });
+      if (!this.agree(weight, atZero(weight), spot))
+        throw new InputError(
+          key,
+          `Solve this condition for ${u} or for ${u}_n, as in "${u} = 1" or "${u}_n = 1 - ${u}^4".`,
+        );
+      const formula = negate(divide(atZero(residual), atZero(weight)));
+      solved = solved.map((one) => ({ ...one, formula: substitute(one.formula, { [unknown]: formula }) }));
+      solved.push({ key, unknown, field, formula });
+    }
+    return solved;
+  }
+
+  /** A value that is not a number is reported later, as such. */
+  private agree(first: Expr, second: Expr, spot: Spot): boolean {
+    const [these, those] = [first, second].map((expr) => this.sampler(expr)(spot));
+    return these.every(
+      (value, k) =>
+        Number.isNaN(value) || Math.abs(value - those[k]) <= 1e-9 * Math.abs(value) || value === those[k],
+    );
+  }
+
+  /** A given value as a formula in x, y and t alone. */
+  private requireKnown({ key, field, formula }: Solved, spot: Spot): Expr {
+    const others = [...namesIn(formula)].filter((text) => !['x', 'y', 't'].includes(text));
+    const value = substitute(formula, Object.fromEntries(others.map((text) => [text, ZERO])));
+    if (others.length === 0 || this.agree(formula, value, spot)) return value;
+    const u = typedName(this.system.model, this.system.fields[this.ownerOf(field)]);
+    throw new InputError(
+      key,
+      `At ${showPoint([spot[0], spot[1]])} this condition gives neither ${u} as a formula in the place and the time, nor its derivative across the boundary. Write one such as ${this.examples}.`,
+    );
+  }
+
+  /** The equation that each condition serves: one whose flux holds its field or, for a value, one that drives it. */
+  private assign(solved: Solved[], key: string): number[] {
+    const { rows, form, system } = this;
+    const { fields, model, algebraic } = system;
+    const affinity = ({ unknown, field: own }: Solved, row: number): number => {
+      const field = this.ownerOf(own);
+      const isValue = fields.includes(unknown);
+      const isInFlux = gradientsIn(form[row].flux, fields).some((term) => this.ownerOf(term.field) === field);
+      const isOwn = this.ownerOf(row) === field;
+      if (isInFlux) return (isValue ? 2 : 3) + Number(isOwn) / 2;
+      // Both u and u_n may be given where a second field w = ∇²u takes no condition, as on a clamped plate.
+      const isDriven =
+        rows.includes(own) && algebraic.includes(own) && dependsOn(form[own].source, fields[row]);
+      return isValue && (isOwn || isDriven) ? 1 : -100;
+    };
+    const weights = solved.map((one) => rows.map((row) => affinity(one, row)));
+    const chosen = bestAssignment(weights);
+    const unserved = chosen.find((k, c) => weights[c][k] < 0);
+    if (unserved === undefined) return chosen.map((k) => rows[k]);
+    const u = typedName(model, fields[this.ownerOf(rows[unserved])]);
+    throw new InputError(key, `${u} needs a condition of its own here, such as "${u} = 0" or "${u}_n = 0".`);
+  }
+
+  /** F·n, with the derivatives across the boundary that the conditions give. */
+  private outflow(typed: Expr[], slopes: Solved[]): Expr {
+    const { system } = this;
+    // A coefficient may jump along the boundary itself, or be 0/0 there, so it is read just inside.
+    const inset = num(64 * grainOf(borderOf(system.model).box));
+    const inside = {
+      x: subtract(name('x'), multiply(inset, N_X)),
+      y: subtract(name('y'), multiply(inset, N_Y)),
+    };
+    const flux = typed.map((expr) => substitute(expr, inside));
+    const outward = this.isotropic(flux) ?? this.turned(add(multiply(flux[0], N_X), multiply(flux[1], N_Y)));
+    const given = this.quantitiesIn(outward).flatMap((quantity) => {
+      const formula = this.slopeOf(quantity, slopes);
+      return formula ? [[this.across(quantity), formula]] : [];
+    });
+    return this.unturned(substitute(outward, Object.fromEntries(given)));
+  }
+
+  /** F·n for a flux such as k∇u. In that form it is seen to be 0 on an insulated edge, which then takes no work. */
+  private isotropic(flux: Expr[]): Expr | undefined {
+    const { fields } = this.system;
+    const terms = flux.map((expr) => gradientsIn([expr], fields));
+    if (terms[0].some(({ y }) => y) || terms[1].some(({ x }) => x)) return undefined;
+    const weights = flux.map((expr, d) => terms[d].map((term) => differentiate(expr, term.name)));
+    const [across, atRest] = [(term: Term) => name(this.across(term)), () => ZERO].map((replace) =>
+      flux.map((expr, d) =>
+        substitute(expr, Object.fromEntries(terms[d].map((term) => [term.name, replace(term)]))),
+      ),
+    );
+    const isLinear = gradientsIn(weights.flat(), fields).length === 0 && atRest.every(isZero);
+    return isLinear && areAlike(across) ? across[0] : undefined;
+  }
+
+  /** A condition on u_n gives that of u's rate, too. */
+  private slopeOf(quantity: Quantity, slopes: Solved[]): Expr | undefined {
+    const { system } = this;
+    const own = slopes.find(({ unknown }) => unknown === this.across(quantity));
+    if (own) return own.formula;
+    const owner = this.ownerOf(quantity.field);
+    if (!quantity.t && owner === quantity.field) return undefined;
+    const still = { field: quantity.t ? quantity.field : owner, t: 0, operator: 0 };
+    const slope = this.slopeOf(still, slopes);
+    if (!slope) return undefined;
+    const rate = inVelocities(totalDerivative(this.unturned(slope), 't', system.fields), system);
+    if (isZero(rate) || (!quantity.operator && termsIn([rate], system.fields).every(({ t }) => t < 2)))
+      return rate;
+    throw new InputError(
+      slopes[0].key,
+      'The equation takes a derivative in time of the flux, which this condition does not give. Give the field itself here, or a flux that does not change.',
+    );
+  }
+}
