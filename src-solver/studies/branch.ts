@@ -5,10 +5,11 @@ import { integrate } from '../grid/quadrature.ts';
 import { prepare } from '../input/prepare.ts';
 import { InputError } from '../numerics/errors.ts';
 import { within } from '../numerics/interval.ts';
-import { boundariesOf } from '../problem/conditions.ts';
+import { boundariesOf, partChanges } from '../problem/conditions.ts';
 import { withKey } from '../problem/override.ts';
 import type { Problem } from '../problem/problem.ts';
 import { brief } from '../problem/spelling.ts';
+import { outline } from '../region/region.ts';
 import type { Start } from '../run/recorder.ts';
 import type { Result } from '../run/result.ts';
 import { isLinearSystem, systemOf } from '../system/system.ts';
@@ -108,7 +109,7 @@ function isNeighbour(first: Problem, second: Problem): boolean {
       const formulas = [...residuals, ...Object.values(model.exact ?? {})].map((expr) => print(expr));
       return {
         fields: model.fields.join(),
-        text: JSON.stringify([formulas, model.x, model.y, problem.domain]),
+        text: JSON.stringify([formulas, outline(model), partChanges(model)]),
         isLinear: isLinearSystem({ ...systemOf(model), residuals }),
       };
     });

@@ -14,6 +14,7 @@ import {
   type Nonlocal,
 } from '../formula/expr.ts';
 import { applyNonlocal, nonlocalsIn, replaceNonlocals } from '../formula/nonlocal.ts';
+import { boundariesOf } from '../problem/conditions.ts';
 import type { Model } from '../problem/model.ts';
 import { summands, sumOf } from './summands.ts';
 
@@ -55,7 +56,7 @@ export class NonlocalTerms {
   private readonly lowered = new Map<string, Expr>();
 
   constructor(private readonly model: Model) {
-    const conditions = Object.values(model.boundary).flatMap((side) => side.conditions);
+    const conditions = boundariesOf(model).flatMap((part) => part.conditions);
     for (const [text, term] of nonlocalsIn(...model.residuals, ...conditions.map(({ residual }) => residual)))
       this.lowered.set(
         text,
