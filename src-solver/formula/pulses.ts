@@ -43,6 +43,8 @@ const CROWD = 32;
 const LINES = 3;
 /** Within this share of the interval around a pole or a 0/0, what looks like a pulse is that singularity. */
 const NEAR_POLE = 1e-4;
+/** Bounds this wide are those of a division by 0, or by the 1e-300 that stands for it in the slope of hypot. */
+const UNBOUNDED = 1e200;
 
 /**
  * The terms in x, y and t that can hold a pulse. Each is judged on its own range, so that a small pulse on a large
@@ -127,7 +129,7 @@ function scan(line: Line, interval: Interval, breaks: number[], isCondition: boo
         const [low, high] = line(own.part);
         const hides = Math.max(own.sampled[0] - low, high - own.sampled[1]) > least;
         const isSteepest = lengthOf(own.part) < 64 * gap && bends(own) && own.isMonotone;
-        if (isSteepest || (isFinest(own) && high - low === Infinity)) poles.push(own.part[0]);
+        if (isSteepest || (isFinest(own) && high - low > UNBOUNDED)) poles.push(own.part[0]);
         const halves =
           !isFinest(own) && (hides || (bends(own) && !isCondition))
             ? halve(own.part).map((half) => survey(line, half, range))

@@ -52,7 +52,7 @@ function lookAlikes({ parameters = {} }: Problem, equation: Equation, used: Set<
 
 /** Refuses the derivative of a jump, which the rules would take for 0. Returns the brackets, which a solver may follow. */
 export function checkDerivatives(model: Model, scope: Scope): Model['brackets'] {
-  const inProblem = (key: string): boolean => /^(equations|boundary|initial)\b/.test(key);
+  const inProblem = (key: string): boolean => /^(equations|forcing|boundary|initial)\b/.test(key);
   const used = usedAt(scope, inProblem, Object.keys(model.equation.parameters));
   const inEquations = usedAt(scope, (key) => key.startsWith('equations'));
   const isTyped = Boolean(model.problem.equations);

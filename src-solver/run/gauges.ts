@@ -1,4 +1,5 @@
 // Time series at fixed points, finer than the frames. Reading them never shortens a step.
+import { valueAt } from '../grid/interpolate.ts';
 import type { Gauge, Model, Probe } from '../problem/model.ts';
 import type { Snapshot, Stepper } from './run.ts';
 
@@ -76,6 +77,9 @@ export class GaugeLog {
     this.times[this.count] = snapshot.t;
     for (const { x, y, values } of this.records) {
       const reading = this.read({ x, ...(y !== undefined && { y }), t: snapshot.t }, snapshot);
+      // The depth is interpolated between cells, so h + z is the surface only if the bed is too.
+      for (const [name, own] of Object.entries(snapshot.expressions ?? {}))
+        reading[name] = valueAt(snapshot.grid, own, x, y);
       for (const name in values) values[name][this.count] = reading[name];
     }
     this.count++;
