@@ -11,6 +11,12 @@ import { table } from './table.ts';
 
 const methodNames = [...new Set(methods.map(({ name }) => name))];
 
+const REGION = [
+  '  domain.region',
+  'optional',
+  'A polygon, inside or polar, with holes, in the place of a rectangle',
+];
+
 export default async function describe(wanted?: string): Promise<Outcome> {
   if (wanted === undefined) return { json: { equations, methods }, text: overview() };
   const isWanted = ({ name }: { name: string }): boolean => name === wanted.toLowerCase();
@@ -43,6 +49,7 @@ function describeEquation({
   parameters,
   forcing = {},
   starter,
+  steady,
 }: Equation): string {
   const able = methods.filter((method) => method.equations.includes(name)).map((method) => method.name);
   return table([
@@ -58,6 +65,7 @@ function describeEquation({
       'default 0',
       `${description}: adds ${listOf(terms.filter((term) => term !== '0'))}`,
     ]),
+    ...(steady || dimension === 'any' ? [REGION] : []),
     [`Methods: ${[...new Set(able)].join(', ')}`],
     [`A problem to start from: undular examples ${starter}`],
   ]);

@@ -1,5 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { nameTex } from '../../src-solver/formula/tex.ts';
+import MathText from '../controls/MathText.vue';
 import { useForm } from '../stores/form.ts';
 import { useProject } from '../stores/project.ts';
 import FormSection from './FormSection.vue';
@@ -21,7 +23,7 @@ const variables = computed(() => [...form.coordinates, 't'].join(', '));
     :keys="['forcing']"
     optional
     :summary="(given.length > 0 ? given : names).join(', ')"
-    style="--label-width: 124px"
+    style="--label-width: 136px"
   >
     <KeyRow
       v-for="name in names"
@@ -31,7 +33,8 @@ const variables = computed(() => [...form.coordinates, 't'].join(', '));
       :remove="described[name] ? undefined : `Remove ${name}`"
     >
       <template #label>
-        <span class="muted meaning">{{ described[name]?.description ?? name }}</span>
+        <MathText :tex="nameTex(name)" />
+        <span class="muted meaning">{{ described[name]?.description }}</span>
       </template>
       <template #default="{ control }">
         <FormulaInput

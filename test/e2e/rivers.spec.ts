@@ -12,13 +12,11 @@ test('the forcing has a form, is typeset, and goes with the equation when that i
   await expect(section(page, 'Forcing')).toContainText('Friction cannot be negative');
   await expect(field(page, 'darcy')).toHaveAttribute('aria-invalid', 'true');
   await expectAccessible(page);
-  await page.screenshot({ path: '/var/tmp/u/rv/s1.png' });
 
   await field(page, 'darcy').fill('');
   await field(page, 'rain').fill('1e-4');
-  await expect(page.getByTestId('typeset').locator('annotation').first()).toHaveText(/= 0\.0001$/);
+  await expect(page.getByTestId('typeset').locator('annotation').first()).toHaveText(/= 10\^\{-4\}$/);
   await run(page);
-  await page.screenshot({ path: '/var/tmp/u/rv/s2.png' });
 
   await button(page, 'Edit the terms').click();
   await expect(field(page, 'Equation 2')).toHaveValue(/- tau\*h\*u$/);

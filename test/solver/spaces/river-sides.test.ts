@@ -96,10 +96,12 @@ describe('parts of a side', () => {
   });
 
   it('give a weir its own width', () => {
-    const top = [{ where: '2.1 < x < 3.33', conditions: ['h*v = 1.7*(h - 1)^1.5'] }];
-    const rest = { forcing: { rain: 1e-4, drag: 0.1 }, probes: [{ x: 2.7, y: 5 }], ...cells([10, 14]) };
-    const [{ h }] = run(harbour(1, { top }, rest), { 'domain.t': [0, 600] }).probes;
-    expectPercent(h - 1, (21e-4 / (1.23 * 1.7)) ** (2 / 3), 0.5);
+    const top = [{ where: '2.1 < x < 3.33', conditions: ['h*v = 0.17*(h - 1)^1.5'] }];
+    const rest = { forcing: { rain: 1e-4, drag: 0.1 }, probes: [{ x: 2.7, y: 5 }], ...cells([5, 7]) };
+    // At this head the weir passes the rain. It passes little, so that the pond stays level.
+    const head = (21e-4 / (1.23 * 0.17)) ** (2 / 3);
+    const [{ h }] = run(harbour(1 + head, { top }, rest), { 'domain.t': [0, 600] }).probes;
+    expectPercent(h - 1, head, 0.5);
   });
 
   it('leave a lake with an island at rest, under every force', () => {
