@@ -10,6 +10,7 @@ const PLOTS = {
   'benjamin-ono': { kind: 'map' },
   'gray-scott': { kind: 'map', field: 'v' },
   'kuramoto-sivashinsky': { kind: 'map' },
+  'macdonald-rain': { kind: 'profile' },
   'modified-kdv-breather': { kind: 'map' },
   'nonlinear-schrodinger': { kind: 'map' },
   'schrodinger-kdv': { kind: 'map' },

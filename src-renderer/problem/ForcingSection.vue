@@ -23,7 +23,7 @@ const variables = computed(() => [...form.coordinates, 't'].join(', '));
     :keys="['forcing']"
     optional
     :summary="(given.length > 0 ? given : names).join(', ')"
-    style="--label-width: 136px"
+    style="--label-width: 146px"
   >
     <KeyRow
       v-for="name in names"
@@ -33,7 +33,7 @@ const variables = computed(() => [...form.coordinates, 't'].join(', '));
       :remove="described[name] ? undefined : `Remove ${name}`"
     >
       <template #label>
-        <MathText :tex="nameTex(name)" />
+        <MathText class="name" :tex="nameTex(name)" />
         <span class="muted meaning">{{ described[name]?.description }}</span>
       </template>
       <template #default="{ control }">
@@ -51,6 +51,11 @@ const variables = computed(() => [...form.coordinates, 't'].join(', '));
 </template>
 
 <style scoped>
+.name {
+  flex: none;
+  width: 48px;
+}
+
 .meaning {
   font-size: 11px;
   line-height: 1.1;

@@ -3,7 +3,9 @@ import { button, expectAccessible, expectStatus, field, onExample, run, section 
 
 test.use(onExample('sampson-bowl'));
 
-test('the forcing has a form, is typeset, and goes with the equation when that is typed out', async ({ page }) => {
+test('the forcing has a form, is typeset, and goes with the equation when that is typed out', async ({
+  page,
+}) => {
   await expectStatus(page);
   await expect(field(page, 'drag')).toHaveValue('tau');
   await expect(field(page, 'coriolis')).toHaveCount(0);
