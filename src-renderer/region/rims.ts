@@ -67,12 +67,15 @@ export function withConditions(
     );
   }
   const isRest = textOfConditions(conditions) === textOfConditions(rest);
-  return withParts(problem, (parts) =>
-    rims.reduce((changed, rim) => {
-      const freed = without(changed, rim, drawing);
-      return isRest ? freed : including(freed, rim, conditions, drawing);
-    }, parts),
-  );
+  return withParts(problem, (parts) => {
+    const freed = rims.reduce((changed, rim) => without(changed, rim, drawing), parts);
+    if (isRest) return freed;
+    const changed = rims.reduce((grown, rim) => including(grown, rim, conditions, drawing), freed);
+    // A part that is only retyped keeps its place in the list, and so its colour.
+    const place =
+      freed.length < parts.length ? parts.findIndex((part) => !freed.includes(part)) : freed.length;
+    return changed.slice(0, freed.length).toSpliced(place, 0, ...changed.slice(freed.length));
+  });
 }
 
 function without(parts: PartInput[], rim: Rim, drawing: Drawing): PartInput[] {

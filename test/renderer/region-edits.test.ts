@@ -66,6 +66,17 @@ describe('conditions stay on their edges and holes', () => {
     expect(give(changed, [rim], WARM)).toEqual(PLATE);
   });
 
+  it('and in their place in the list, when they are retyped', () => {
+    const changed = give(
+      PLATE,
+      [2, 4].map((edge) => ({ shape: 0, edge })),
+      'u = 3',
+    );
+    expect(changed.boundary).toMatchObject({
+      all: [{ edges: [2, 4], conditions: ['u = 3'] }, { hole: 2 }, INSULATED],
+    });
+  });
+
   it('when a curved outline gets a condition', () => {
     const disc = { ...PLATE, domain: { t: [0, 1], region: { polar: 2, holes: [{ polar: 1 }] } } };
     const changed = give({ ...disc, boundary: { all: [INSULATED] } }, [{ shape: 0 }], HOT);

@@ -1,5 +1,7 @@
+import type { Point } from '../../grid/grid.ts';
 import type { Box, Raster } from '../drawing/view.ts';
 import type { Camera } from './surface-camera.ts';
+import { dimmed, shadeRim } from './surface-rim.ts';
 
 /** A surface over a lattice, in the coordinates of the box [0, 1]³. What lies outside the box is cut away. */
 export interface Skin {
@@ -13,6 +15,8 @@ export interface Skin {
   presence?: Float64Array;
   /** On a region: whether it holds this point of the floor. */
   covers?: (x: number, y: number) => boolean;
+  /** On a region: its loops on the floor. */
+  rim?: Point[][];
 }
 
 export interface Rendering extends Raster {
@@ -21,6 +25,8 @@ export interface Rendering extends Raster {
 }
 
 const AMBIENT = 0.56;
+/** Of the line along a region's edge, in the units of the page. */
+const RIM_WIDTH = 0.9;
 
 // Math.min and Math.max, without their slow care for NaN and −0.
 const least = (a: number, b: number): number => (a < b ? a : b);
@@ -35,13 +41,8 @@ export function renderSkins(skins: Skin[], camera: Camera, box: Box, pixelRatio:
   const target = { width, height, pixels: new Uint32Array(size), seen: new Int32Array(size).fill(-1) };
   const depths = new Float32Array(size).fill(Infinity);
   skins.forEach((skin, index) => {
-    const triangle = painter(
-      skin,
-      vertices(skin, camera, box, width / box.width, height / box.height),
-      target,
-      depths,
-      index === 0,
-    );
+    const projected = vertices(skin, camera, box, width / box.width, height / box.height);
+    const triangle = painter(skin, projected, target, depths, index === 0);
     const nx = skin.xs.length;
     const z = skin.heights;
     for (let j = 0; j < skin.ys.length - 1; j++)
@@ -55,11 +56,12 @@ export function renderSkins(skins: Skin[], camera: Camera, box: Box, pixelRatio:
           triangle(k + 1, k + nx + 1, k + nx);
         }
       }
+    shadeRim(skin, projected, target, depths, 0.5 + RIM_WIDTH * pixelRatio);
   });
   return target;
 }
 
-interface Vertices {
+export interface Vertices {
   column: Float64Array;
   row: Float64Array;
   depth: Float64Array;
@@ -176,11 +178,7 @@ function painter(
         const index = (z - lowest) * perHeight + 0.01;
         const colour = colours[index <= 0 ? 0 : index >= last ? last : index | 0];
         const shade = (wa * brightness[a] + wb * brightness[b] + wc * brightness[c]) | 0;
-        // Red and blue are dimmed in one multiplication, and green in another.
-        pixels[pixel] =
-          0xff000000 |
-          ((Math.imul(colour & 0xff00ff, shade) >>> 8) & 0xff00ff) |
-          ((Math.imul(colour & 0xff00, shade) >>> 8) & 0xff00);
+        pixels[pixel] = dimmed(colour, shade);
         depths[pixel] = distance;
         seen[pixel] = isRead ? a : -1;
       }
