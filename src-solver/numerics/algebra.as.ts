@@ -1,7 +1,7 @@
 // Recursive LU with partial pivoting (Toledo 1997), so that nearly all the work is in the matrix product.
-import { addScaled, applyAdd, dot, multiplyAdd } from './product.as';
+import { addCombination, addScaled, applyAdd, dot, multiplyAdd } from './product.as';
 
-export { applyAdd, multiplyAdd };
+export { addCombination, applyAdd, multiplyAdd };
 
 const LEAF: i32 = 4;
 

@@ -10,6 +10,8 @@ export interface Algebra {
     a: number, strideA: number, b: number, strideB: number, c: number, strideC: number,
   ): void;
   applyAdd(m: number, n: number, scale: number, a: number, stride: number, x: number, y: number): void;
+  /** y += a p + b q + c r + d s, for the pairs (a, p) to (d, s). */
+  addCombination(y: number, n: number, ...weightsAndArrays: number[]): void;
   factor(n: number, a: number, stride: number, pivots: number): number;
   solve(n: number, a: number, stride: number, pivots: number, b: number): void;
   solveSquare(n: number, a: number, stride: number, pivots: number, b: number): void;

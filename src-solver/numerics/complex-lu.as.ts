@@ -1,5 +1,6 @@
 // The recursive LU of algebra.as.ts for complex matrices. Each pivot is replaced by its reciprocal.
 import { dot, exchange, imaginaryOf, realOf, sizeAt, times } from './complex.as';
+import { addProduct } from './lanes.as';
 import { subtractComplexProduct } from './product.as';
 
 const LEAF: i32 = 4;
@@ -89,20 +90,54 @@ export function factorLeading(n: i32, own: i32, a: i32, pivots: i32): bool {
   return true;
 }
 
+function subtractSum(y: i32, straight: v128, crossed: v128): void {
+  const turned = f64x2.mul(v128.shuffle<f64>(crossed, crossed, 1, 0), f64x2(-1, 1));
+  v128.store(y, f64x2.sub(v128.load(y), f64x2.add(straight, turned)));
+}
+
+/** y −= A x, for A of m × n. Four rows share each load of x. */
+function subtractApplied(m: i32, n: i32, a: i32, s: i32, x: i32, y: i32): void {
+  for (; m >= 4; m -= 4, a += 4 * s, y += 64) {
+    let r0 = f64x2.splat(0);
+    let r1 = r0, r2 = r0, r3 = r0, i0 = r0, i1 = r0, i2 = r0, i3 = r0; // prettier-ignore
+    for (let p = x, q = a; p < x + 16 * n; p += 16, q += 16) {
+      const re = v128.load64_splat(p);
+      const im = v128.load64_splat(p, 8);
+      let entry = v128.load(q);
+      r0 = addProduct(r0, entry, re);
+      i0 = addProduct(i0, entry, im);
+      entry = v128.load(q + s);
+      r1 = addProduct(r1, entry, re);
+      i1 = addProduct(i1, entry, im);
+      entry = v128.load(q + 2 * s);
+      r2 = addProduct(r2, entry, re);
+      i2 = addProduct(i2, entry, im);
+      entry = v128.load(q + 3 * s);
+      r3 = addProduct(r3, entry, re);
+      i3 = addProduct(i3, entry, im);
+    }
+    subtractSum(y, r0, i0);
+    subtractSum(y + 16, r1, i1);
+    subtractSum(y + 32, r2, i2);
+    subtractSum(y + 48, r3, i3);
+  }
+  for (; m > 0; m--, a += s, y += 16) v128.store(y, f64x2.sub(v128.load(y), dot(n, a, x)));
+}
+
 /** The first `own` of the n entries of b ← L⁻¹P b, and the others less the product of `lower` with those. */
 export function substituteForward(n: i32, own: i32, a: i32, lower: i32, pivots: i32, b: i32): void {
   for (let k = 0; k < own; k++) exchange(b + 16 * k, b + 16 * load<i32>(pivots + 16 * k), 16);
   for (let i = 1; i < own; i++)
     v128.store(b + 16 * i, f64x2.sub(v128.load(b + 16 * i), dot(i, a + 16 * n * i, b)));
-  for (let i = own; i < n; i++, lower += 16 * own)
-    v128.store(b + 16 * i, f64x2.sub(v128.load(b + 16 * i), dot(own, lower, b)));
+  subtractApplied(n - own, own, lower, 16 * own, b, b + 16 * own);
 }
 
 /** Turns the first `own` of the n entries of b into the unknowns, once the others are. */
 export function substituteBack(n: i32, own: i32, a: i32, b: i32): void {
+  subtractApplied(own, n - own, a + 16 * own, 16 * n, b + 16 * own, b);
   for (let i = own - 1; i >= 0; i--) {
     const diagonal = a + 16 * i * (n + 1);
-    const rest = f64x2.sub(v128.load(b + 16 * i), dot(n - 1 - i, diagonal + 16, b + 16 * (i + 1)));
+    const rest = f64x2.sub(v128.load(b + 16 * i), dot(own - 1 - i, diagonal + 16, b + 16 * (i + 1)));
     const reciprocal = v128.load(diagonal);
     v128.store(b + 16 * i, times(rest, realOf(reciprocal), imaginaryOf(reciprocal)));
   }

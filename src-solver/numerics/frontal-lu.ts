@@ -9,6 +9,11 @@ import type { MergeTree } from './merge-tree.ts';
 /** The functions of frontal.as.ts. Arrays are given in bytes. */
 interface FrontalOperations {
   scatter(block: number, places: number, count: number, front: number, n: number): void;
+  // prettier-ignore
+  addBlock(
+    block: number, count: number, rows: number, columns: number, scales: number, front: number, n: number,
+    re: number, im: number,
+  ): void;
   eliminate(front: number, n: number, own: number, pivots: number, remainder: number): number;
   // prettier-ignore
   forward(front: number, n: number, own: number, pivots: number, unknowns: number, b: number, work: number): void;
@@ -147,6 +152,16 @@ class Gatherer {
   }
 }
 
+/** Takes one element's share of a matrix. Rows and columns are counted along the element's list of unknowns. */
+export interface ElementFront {
+  /**
+   * Adds (re + i·im) times a real square block, which starts at the given row and column. `scales` has a further
+   * factor for each of its rows, and then for each of its columns.
+   */
+  add(block: Float64Array, row: number, column: number, scales: Float64Array, re: number, im: number): void;
+  addEntry(row: number, column: number, value: number): void;
+}
+
 /** One of the matrices that are factored together. */
 interface Factors {
   /** The doubles in an entry: 1, or 2 for (re, im). */
@@ -196,7 +211,7 @@ export class FrontalLu {
       height += square(n - own);
       products += (n ** 3 - (n - own) ** 3) / 3;
       room.stack = Math.max(room.stack, height);
-      room.work = Math.max(room.work, element === undefined ? n : square(parts[0].count));
+      room.work = Math.max(room.work, element === undefined ? n : parts[0].count * (parts[0].count + 2));
       return { first: unknowns.first + own, count: n - own };
     };
     plan(tree);
@@ -206,11 +221,8 @@ export class FrontalLu {
     this.indices = gatherer.indices.subarray(0, gatherer.top);
   }
 
-  /**
-   * False if a matrix is singular. `fill` writes an element's share of matrix k, row by row, and with (re, im) for
-   * each entry if `isComplex[k]`.
-   */
-  factor(isComplex: boolean[], fill: (element: number, k: number, block: Float64Array) => void): boolean {
+  /** False if a matrix is singular. `fill` gives an element's share of matrix k. */
+  factor(isComplex: boolean[], fill: (element: number, k: number, front: ElementFront) => void): boolean {
     const { room, indices } = this;
     const widths = isComplex.map((own) => (own ? 2 : 1));
     const widest = Math.max(...widths);
@@ -223,6 +235,7 @@ export class FrontalLu {
     new Int32Array(heap.buffer, this.address(this.lists), indices.length).set(indices);
     const complex: FrontalOperations = {
       scatter: exports.scatterComplex,
+      addBlock: exports.addBlockComplex,
       eliminate: exports.eliminateComplex,
       forward: exports.forwardComplex,
       backward: exports.backwardComplex,
@@ -233,7 +246,7 @@ export class FrontalLu {
       operations: isComplex[k] ? complex : exports,
     }));
     return this.factors.every((factors, k) =>
-      this.eliminate(factors, end, (element, block) => fill(element, k, block)),
+      this.eliminate(factors, end, (element, front) => fill(element, k, front)),
     );
   }
 
@@ -262,23 +275,45 @@ export class FrontalLu {
   private eliminate(
     { width, start: first, operations }: Factors,
     stack: number,
-    fill: (element: number, block: Float64Array) => void,
+    fill: (element: number, front: ElementFront) => void,
   ): boolean {
     const { heap } = this.instance;
-    const { scatter, eliminate } = operations;
+    const { scatter, addBlock, eliminate } = operations;
     let top = stack;
     for (const { unknowns, own, places, element, start } of this.fronts) {
       const n = unknowns.count;
       const pivots = first + width * start;
       const front = pivots + width * own;
       heap.fill(0, front, front + width * n * n);
-      if (element !== undefined)
-        fill(element, heap.subarray(this.work, this.work + width * square(places[0].count)));
-      for (let part = places.length - 1; part >= 0; part--) {
-        const { count } = places[part];
-        if (element === undefined) top -= width * square(count);
-        const block = element === undefined ? top : this.work;
-        scatter(this.address(block), this.addressOf(places[part]), count, this.address(front), n);
+      if (element === undefined) {
+        for (const part of [places[1], places[0]]) {
+          top -= width * square(part.count);
+          scatter(this.address(top), this.addressOf(part), part.count, this.address(front), n);
+        }
+      } else {
+        const list = this.addressOf(places[0]);
+        fill(element, {
+          add: (block, row, column, scales, re, im) => {
+            heap.set(scales, this.work);
+            heap.set(block, this.work + scales.length);
+            const [from, to] = [this.address(this.work), this.address(front)];
+            addBlock(
+              from + scales.byteLength,
+              scales.length / 2,
+              list + 4 * row,
+              list + 4 * column,
+              from,
+              to,
+              n,
+              re,
+              im,
+            );
+          },
+          addEntry: (row, column, value) => {
+            const { first: own } = places[0];
+            heap[front + width * (n * this.indices[own + row] + this.indices[own + column])] += value;
+          },
+        });
       }
       if (!eliminate(this.address(front), n, own, this.address(pivots), this.address(top))) return false;
       top += width * square(n - own);

@@ -16,6 +16,26 @@ export function scatter(block: i32, places: i32, count: i32, front: i32, n: i32)
   }
 }
 
+/**
+ * Adds `factor` times a square block to the `rows` and `columns` of a front. `scales` has a further factor for each
+ * row, and then one for each column. A row whose factor is 0 is left out.
+ */
+// prettier-ignore
+export function addBlock(
+  block: i32, count: i32, rows: i32, columns: i32, scales: i32, front: i32, n: i32, factor: f64,
+): void {
+  for (let i = 0; i < count; i++, block += 8 * count) {
+    const scale = load<f64>(scales + 8 * i);
+    if (scale === 0) continue;
+    const row = front + 8 * n * load<i32>(rows + 4 * i);
+    const weight = scale * factor;
+    for (let j = 0, signs = scales + 8 * count; j < count; j++) {
+      const entry = row + 8 * load<i32>(columns + 4 * j);
+      store<f64>(entry, load<f64>(entry) + weight * load<f64>(signs + 8 * j) * load<f64>(block + 8 * j));
+    }
+  }
+}
+
 /** Packs a block whose rows lie `stride` apart. It may overlap its place if that comes first. */
 function pack(from: i32, stride: i32, to: i32, rows: i32, columns: i32): void {
   for (; rows > 0; rows--, from += stride, to += 8 * columns) {
@@ -61,7 +81,7 @@ export function backward(front: i32, n: i32, own: i32, unknowns: i32, b: i32, wo
   putBack(b, unknowns, own, work);
 }
 
-// The same four for a complex front, whose entries are (re, im).
+// The same for a complex front, whose entries are (re, im).
 
 export function scatterComplex(block: i32, places: i32, count: i32, front: i32, n: i32): void {
   const end = places + 4 * count;
@@ -70,6 +90,24 @@ export function scatterComplex(block: i32, places: i32, count: i32, front: i32, 
     for (let j = places; j < end; j += 4, block += 16) {
       const entry = row + 16 * load<i32>(j);
       v128.store(entry, f64x2.add(v128.load(entry), v128.load(block)));
+    }
+  }
+}
+
+/** The block is real, and the factor is re + i·im. */
+// prettier-ignore
+export function addBlockComplex(
+  block: i32, count: i32, rows: i32, columns: i32, scales: i32, front: i32, n: i32, re: f64, im: f64,
+): void {
+  for (let i = 0; i < count; i++, block += 8 * count) {
+    const scale = load<f64>(scales + 8 * i);
+    if (scale === 0) continue;
+    const row = front + 16 * n * load<i32>(rows + 4 * i);
+    const weight = f64x2(scale * re, scale * im);
+    for (let j = 0, signs = scales + 8 * count; j < count; j++) {
+      const entry = row + 16 * load<i32>(columns + 4 * j);
+      const value = f64x2.splat(load<f64>(signs + 8 * j) * load<f64>(block + 8 * j));
+      v128.store(entry, f64x2.add(v128.load(entry), f64x2.mul(weight, value)));
     }
   }
 }

@@ -151,3 +151,21 @@ export function addScaled(y: i32, x: i32, n: i32, scale: f64): void {
   for (; n >= 2; n -= 2, x += 16, y += 16) v128.store(y, addProduct(v128.load(y), factor, v128.load(x)));
   if (n) store<f64>(y, load<f64>(y) + scale * load<f64>(x));
 }
+
+/** y += a p + b q + c r + d s. */
+// prettier-ignore
+export function addCombination(
+  y: i32, n: i32, a: f64, p: i32, b: f64, q: i32, c: f64, r: i32, d: f64, s: i32,
+): void {
+  let k = 0;
+  for (; k + 8 < 8 * n; k += 16) {
+    const first = addProduct(v128.load(y + k), f64x2.splat(a), v128.load(p + k));
+    const second = addProduct(first, f64x2.splat(b), v128.load(q + k));
+    const third = addProduct(second, f64x2.splat(c), v128.load(r + k));
+    v128.store(y + k, addProduct(third, f64x2.splat(d), v128.load(s + k)));
+  }
+  if (n & 1) {
+    const sum = a * load<f64>(p + k) + b * load<f64>(q + k) + c * load<f64>(r + k) + d * load<f64>(s + k);
+    store<f64>(y + k, load<f64>(y + k) + sum);
+  }
+}

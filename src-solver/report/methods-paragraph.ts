@@ -5,6 +5,7 @@ import { chooseMethod } from '../methods/index.ts';
 import { findPaper, reference } from '../papers.ts';
 import type { Model } from '../problem/model.ts';
 import { brief, listOf } from '../problem/spelling.ts';
+import type { Region } from '../region/kinds.ts';
 import type { Result } from '../run/result.ts';
 
 /** By the scheme that `auto` chose, or else by the method's name. */
@@ -62,8 +63,16 @@ export function methodsParagraph(result: Result): string {
 
 function extentOf({ x, y, t, region }: Model): string {
   const interval = ([from, to]: number[]): string => `[${brief(from, 6)}, ${brief(to, 6)}]`;
-  const space = region ? '' : ` on ${(y ? [x, y] : [x]).map(interval).join(' × ')}`;
+  const space = region
+    ? ` on ${describeRegion(region)}`
+    : ` on ${(y ? [x, y] : [x]).map(interval).join(' × ')}`;
   return t ? `${space} for ${brief(t[0], 6)} ≤ t ≤ ${brief(t[1], 6)}` : space;
+}
+
+function describeRegion(region: Region): string {
+  const { length } = region.holes;
+  const shape = region.kind === 'polygon' ? `a polygon of ${region.corners.length} corners` : 'a region';
+  return length === 0 ? shape : `${shape} with ${length === 1 ? 'a hole' : `${length} holes`}`;
 }
 
 function resolutionOf({ method, steps, iterations, frames }: Result): string {

@@ -19,6 +19,8 @@ export interface ImplicitSpace {
   readonly group: number;
   /** Whether `solve` is exact, or only a preconditioner. */
   readonly direct: boolean;
+  /** Whether F is linear with an M and a J that never change, and `solve` so accurate that one Newton step solves it. */
+  readonly isExact?: boolean;
   readonly grid: Grid;
   residual(t: number, y: Float64Array, rates: Float64Array[], out: Float64Array): void;
   /** Takes M = ∂F/∂y′ and J = ∂F/∂y at this state. */

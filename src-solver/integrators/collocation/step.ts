@@ -37,6 +37,9 @@ export interface SolvedStep {
 const NEWTON_SHARE = 0.002;
 /** Matrices serve steps within this share of their own, until an iteration takes more than `FEW_ITERATIONS`. */
 const SAME_STEP = 0.03;
+/** One step of Newton's method leaves this share of its correction at the most, which must be below what is allowed. */
+const EXACT_STEP = 1e-10;
+const EXACT_SIZE = NEWTON_SHARE / EXACT_STEP;
 const FEW_ITERATIONS = 4;
 const MOST_RESTARTS = 8;
 
@@ -163,6 +166,8 @@ export class CollocationSolver {
       addMultiple(increments.data, -1, corrections);
       const size = weightedNorm(space, corrections, allowed);
       this.budget.spend((14 + (anderson?.improve(increments.data, corrections) ?? 0)) * corrections.length);
+      if (space.isExact && !anderson && Math.abs(this.factored / h - 1) < EXACT_STEP && size < EXACT_SIZE)
+        return count;
       const verdict = this.judge(size, sizes);
       if (verdict) return verdict === 'converged' ? count : Infinity;
       sizes.push(size);

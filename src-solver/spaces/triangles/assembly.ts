@@ -6,9 +6,9 @@ import type { Segment } from '../../region/mesh/segment.ts';
 import { Unmeshable } from '../../region/mesh/triangulate.ts';
 import { showPoint } from '../../region/plane.ts';
 import type { Budget } from '../../run/budget.ts';
-import { addCoupling } from './coupling.ts';
+import { couplingBlock } from './coupling.ts';
 import type { ElementSpace } from './elements.ts';
-import type { Form, Share } from './form.ts';
+import type { Coupling, Form, Share } from './form.ts';
 import { areaGeometry, METRIC, sideGeometry, type Geometry } from './geometry.ts';
 import { blocksOf, Patch, PATCH_SIZE, type Instant } from './patch.ts';
 import type { ElementRule } from './reference.ts';
@@ -17,8 +17,11 @@ import type { ElementRule } from './reference.ts';
 export const PRODUCT_COST = 0.35;
 const POINT_COST = 6;
 
-/** Adds an element's derivatives by y, and by each of its rates, to one matrix each. Their fields lie one after another. */
-export type Linearisation = (element: number, matrices: Float64Array[]) => void;
+/** Gives the blocks of an element's matrices, each good until the next. A coupling may have several, which add up. */
+export type Linearisation = (
+  element: number,
+  take: (coupling: Coupling, block: Float64Array) => void,
+) => void;
 
 export class Assembly {
   private readonly patches: Patch[] = [];
@@ -61,11 +64,9 @@ export class Assembly {
 
   /** Each element is to be asked for once. */
   linearise(instant: Instant, share: Share): Linearisation {
-    const n = this.space.reference.size;
     const open = new Map<Patch, { coefficients: Float64Array[]; left: number }>();
-    if (this.has(share) && this.form.derivatives(share).readsFields) this.budget.spend(this.cost);
-    return (element, matrices) => {
-      const stride = Math.sqrt(matrices[0].length);
+    if (this.form.derivatives(share).readsFields) this.budget.spend(this.cost);
+    return (element, take) => {
       for (const [patch, place] of this.places[element]) {
         const derivatives = patch.form.derivatives(share);
         const known = open.get(patch) ?? {
@@ -75,21 +76,25 @@ export class Assembly {
         if (--known.left > 0) open.set(patch, known);
         else open.delete(patch);
         const { rule, geometries } = patch;
-        for (const { row, field, vector, entries } of derivatives.couplings) {
-          if (!matrices[vector]) continue;
-          const block = { data: matrices[vector], first: n * (row * stride + field), stride };
+        for (const coupling of derivatives.couplings) {
           const { metric } = geometries[place];
-          const products = addCoupling(block, rule, metric, entries, known.coefficients, place * rule.count);
+          const { block, products } = couplingBlock(
+            rule,
+            metric,
+            coupling.entries,
+            known.coefficients,
+            place * rule.count,
+          );
           this.budget.spend(PRODUCT_COST * products);
+          take(coupling, block);
         }
       }
     };
   }
 
-  /** Whether there are derivatives of some kind: by any vector, or by the given one. */
-  has(share: Share, vector?: number): boolean {
-    return [...new Set(this.patches.map(({ form }) => form))].some((form) =>
-      form.derivatives(share).couplings.some((coupling) => (vector ?? coupling.vector) === coupling.vector),
+  couplings(share: Share): Coupling[] {
+    return [...new Set(this.patches.map(({ form }) => form))].flatMap(
+      (form) => form.derivatives(share).couplings,
     );
   }
 

@@ -1,17 +1,13 @@
 // One block of an element's matrix:  Σ ∫ c · (a derivative of a test mode) · (a derivative of a trial mode).
 // Where c and the map are constant this is a sum of the reference triangle's own integrals. The rest takes quadrature.
 import { perObject } from '../../grid/nodes.ts';
-import { matrix, multiply } from '../../numerics/dense.ts';
+import { algebra } from '../../numerics/algebra.ts';
+import { Resident } from '../../numerics/arena.ts';
+import { multiply, transpose } from '../../numerics/dense.ts';
+import { indices } from '../../numerics/lists.ts';
 import type { Entry } from './form.ts';
 import { METRIC } from './geometry.ts';
 import { rowBlock, type ElementRule } from './reference.ts';
-
-/** A square block within a larger row-major matrix. */
-export interface Block {
-  data: Float64Array;
-  first: number;
-  stride: number;
-}
 
 /** The blocks of the reference table that make up a value, a derivative by x and one by y. */
 const SOURCES = [[0], [1, 2], [1, 2]];
@@ -21,27 +17,42 @@ function share(metric: Float64Array, m: number, wanted: number, block: number): 
   return wanted ? metric[m + 2 * wanted + block - 3] : 1;
 }
 
-/** `uniform` and `varying` hold the weight of each pair of the table's blocks: a number, or one for each point. */
-const scratchOf = perObject(({ count, table }: ElementRule) => ({
-  uniform: new Float64Array(9),
-  varying: new Float64Array(9 * count),
-  trials: matrix(2 * count, table.columns),
-  product: matrix(table.columns, table.columns),
-}));
+/**
+ * The kernel holds the integrals of each of the table's three blocks against each, and then the weighted blocks,
+ * transposed. `uniform` and `varying` have the weight of each such pair: a number, or one for each point.
+ */
+const scratchOf = perObject(({ count, table, weighted }: ElementRule) => {
+  const n = table.columns;
+  const tests = [0, 1, 2].map((block) => transpose(rowBlock(weighted, block * count, count)));
+  const data = new Float64Array(9 * n * n + 3 * n * count);
+  for (const pair of indices(9))
+    data.set(
+      multiply(tests[Math.floor(pair / 3)], rowBlock(table, (pair % 3) * count, count)).data,
+      pair * n * n,
+    );
+  tests.forEach((test, block) => data.set(test.data, (9 * n + block * count) * n));
+  return {
+    resident: new Resident(algebra, data, [n * n, count * n]),
+    uniform: new Float64Array(9),
+    varying: new Float64Array(9 * count),
+  };
+});
 
-/** The entries that are not numbers have their values in `coefficients`, from `first` on. Returns the multiplications. */
-export function addCoupling(
-  block: Block,
+/**
+ * The block, which is good until the kernel's next use, with the multiplications that it took. The entries that are
+ * not numbers have their values in `coefficients`, from `first` on.
+ */
+export function couplingBlock(
   rule: ElementRule,
   metric: Float64Array,
   entries: Entry[],
   coefficients: Float64Array[],
   first: number,
-): number {
-  const { count, table, tests } = rule;
-  const { uniform, varying, trials, product } = scratchOf(rule);
+): { block: Float64Array; products: number } {
+  const { count, table } = rule;
+  const { resident, uniform, varying } = scratchOf(rule);
   const step = metric.length > METRIC ? METRIC : 0;
-  const isVarying = [false, false];
+  const isVarying = [false, false, false];
   uniform.fill(0);
   for (const { test, trial, constant, output } of entries) {
     const values = coefficients[output];
@@ -49,7 +60,7 @@ export function addCoupling(
     if (value === 0) continue;
     if (step || value === undefined) {
       if (!isVarying.includes(true)) varying.fill(0);
-      isVarying[Math.min(test, 1)] = true;
+      for (const a of SOURCES[test]) isVarying[a] = true;
     }
     for (const a of SOURCES[test]) {
       for (const b of SOURCES[trial]) {
@@ -65,26 +76,24 @@ export function addCoupling(
     }
   }
   const n = table.columns;
-  const pairs = [...uniform.keys()].filter((pair) => uniform[pair] !== 0);
-  for (let k = 0; k < pairs.length; k += 4) {
-    const some = pairs.slice(k, k + 4);
-    const integrals = some.map((pair) => rule.integral(Math.floor(pair / 3), pair % 3));
-    addCombination(
-      block,
-      n,
-      integrals,
-      some.map((pair) => uniform[pair]),
-    );
-  }
-  let products = 8 * n * n;
-  [[0], [1, 2]].forEach((tested, k) => {
-    if (!isVarying[k]) return;
-    tested.forEach((a, place) => weighTrials(rule, varying, 3 * a * count, trials.data, place * count * n));
-    multiply(tests[k], rowBlock(trials, 0, tested.length * count), product);
-    addCombination(block, n, [product.data], [1]);
-    products += tested.length * count * n * (n + 12);
+  const kernel = resident.load();
+  const [block, trials] = resident.work;
+  const integrals = resident.copy.byteOffset;
+  block.fill(0);
+  const terms: number[] = [];
+  uniform.forEach((weight, pair) => weight !== 0 && terms.push(weight, integrals + 8 * pair * n * n));
+  while (terms.length % 8) terms.push(0, integrals);
+  for (let k = 0; k < terms.length; k += 8)
+    kernel.addCombination(block.byteOffset, n * n, ...terms.slice(k, k + 8));
+  let products = 4 * n * n;
+  isVarying.forEach((is, test) => {
+    if (!is) return;
+    weighTrials(rule, varying, 3 * test * count, trials);
+    const tests = integrals + 8 * (9 * n + test * count) * n;
+    kernel.multiplyAdd(n, n, count, 1, tests, 8 * count, trials.byteOffset, 8 * n, block.byteOffset, 8 * n);
+    products += count * n * (n + 12);
   });
-  return products;
+  return { block, products };
 }
 
 function isLevel(values: Float64Array, first: number, count: number): boolean {
@@ -93,13 +102,7 @@ function isLevel(values: Float64Array, first: number, count: number): boolean {
 }
 
 /** At each point, the three blocks of the table with their weights. */
-function weighTrials(
-  rule: ElementRule,
-  weights: Float64Array,
-  from: number,
-  out: Float64Array,
-  to: number,
-): void {
+function weighTrials(rule: ElementRule, weights: Float64Array, from: number, out: Float64Array): void {
   const { count } = rule;
   const { data, columns: n } = rule.table;
   const size = count * n;
@@ -107,25 +110,9 @@ function weighTrials(
     const a = weights[from + q];
     const b = weights[from + count + q];
     const c = weights[from + 2 * count + q];
-    if (b === 0 && c === 0) for (let k = q * n; k < q * n + n; k++) out[to + k] = a * data[k];
+    if (b === 0 && c === 0) for (let k = q * n; k < q * n + n; k++) out[k] = a * data[k];
     else
       for (let k = q * n; k < q * n + n; k++)
-        out[to + k] = a * data[k] + b * data[k + size] + c * data[k + 2 * size];
-  }
-}
-
-/** Adds up to four matrices of order n, with their weights, in one sweep. */
-function addCombination(
-  { data, first, stride }: Block,
-  n: number,
-  matrices: Float64Array[],
-  weights: number[],
-): void {
-  const [p, q = p, r = p, s = p] = matrices;
-  const [a, b = 0, c = 0, d = 0] = weights;
-  for (let i = 0; i < n; i++) {
-    const shift = first + i * (stride - n);
-    if (matrices.length === 1) for (let k = i * n; k < i * n + n; k++) data[shift + k] += a * p[k];
-    else for (let k = i * n; k < i * n + n; k++) data[shift + k] += a * p[k] + b * q[k] + c * r[k] + d * s[k];
+        out[k] = a * data[k] + b * data[k + size] + c * data[k + 2 * size];
   }
 }

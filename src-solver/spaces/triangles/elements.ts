@@ -4,6 +4,7 @@ import { apply } from '../../numerics/dense.ts';
 import { triangleOf, type Mesh } from '../../region/mesh/mesh.ts';
 import type { Segment } from '../../region/mesh/segment.ts';
 import { along } from '../../region/plane.ts';
+import type { Shift } from '../space.ts';
 import { Reference } from './reference.ts';
 import { Topology } from './topology.ts';
 
@@ -23,6 +24,7 @@ export class ElementSpace {
   readonly size: number;
   readonly elements: Element[];
   private readonly local: Float64Array;
+  private readonly spare: Float64Array;
 
   constructor(
     readonly mesh: Mesh,
@@ -32,6 +34,7 @@ export class ElementSpace {
     this.reference = Reference.of(degree);
     this.size = topology.count(degree);
     this.local = new Float64Array(this.reference.size);
+    this.spare = this.local.slice();
     this.elements = Array.from({ length: mesh.size }, (_, triangle) => this.element(triangle));
   }
 
@@ -48,6 +51,32 @@ export class ElementSpace {
       for (let k = 0; k < n; k++) values[nodes[e * n + k]] = own[k];
     });
     return values;
+  }
+
+  /** y −= factor · A x, for an element's real matrix A and complex vectors. */
+  subtractProduct(
+    { unknowns, signs }: Element,
+    block: Float64Array,
+    { re, im }: Shift,
+    x: Float64Array[],
+    y: Float64Array[],
+  ): void {
+    const n = unknowns.length;
+    const [first, second] = [this.local, this.spare];
+    for (let k = 0; k < n; k++) {
+      first[k] = signs[k] * x[0][unknowns[k]];
+      second[k] = signs[k] * x[1][unknowns[k]];
+    }
+    for (let i = 0, at = 0; i < n; i++) {
+      let a = 0;
+      let b = 0;
+      for (let k = 0; k < n; k++, at++) {
+        a += block[at] * first[k];
+        b += block[at] * second[k];
+      }
+      y[0][unknowns[i]] -= signs[i] * (re * a - im * b);
+      y[1][unknowns[i]] -= signs[i] * (re * b + im * a);
+    }
   }
 
   /** The coefficients of the function with given values on each element's lattice, one element after another. */

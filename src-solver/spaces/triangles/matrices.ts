@@ -1,194 +1,233 @@
-// The matrices σM + J of a space on triangles, and their factors.
-import { FrontalLu, type FrontalMemory } from '../../numerics/frontal-lu.ts';
+// The factors of σM + J on triangles. A field u with the equation u_t = v is left out of them, which makes a wave's
+// factors eight times cheaper: its correction is (δv + b)/σ, where b is its own right side.
+import { FrontalLu, type ElementFront } from '../../numerics/frontal-lu.ts';
 import { indices } from '../../numerics/lists.ts';
-import type { Budget } from '../../run/budget.ts';
+import { largestOf } from '../../numerics/vectors.ts';
 import type { Shift } from '../space.ts';
-import { PRODUCT_COST, type Assembly } from './assembly.ts';
+import { PRODUCT_COST, type Linearisation } from './assembly.ts';
 import type { ElementSpace } from './elements.ts';
-import type { Share } from './form.ts';
-import type { Instant } from './patch.ts';
+import type { Coupling } from './form.ts';
 import type { Prescribed } from './prescribed.ts';
+import type { Setting } from './space.ts';
 
 /** A replaced equation is multiplied by this, so that it is the pivot of its coefficient whatever the units are. */
 const DOMINANT = 2 ** 300;
 /** The work of moving one entry of the factors into place, and of using it in a solution. */
-const ENTRY_COST = { factor: 14, solve: 1.6 };
+const ENTRY_COST = { factor: 10, solve: 1.4 };
+
+const UNIT: Shift = { re: 1, im: 0 };
 
 /** An element's replaced row, with the column of its entry. Only one of the elements that share it has that. */
 type Replaced = [row: number, column: number | undefined];
 
+/** A complex vector. */
+type Parts = [re: Float64Array, im: Float64Array];
+
 export class ElementMatrices {
   private readonly lu: FrontalLu;
-  /** The order of an element's matrix. */
-  private readonly order: number;
+  /** The fields in the factors. */
+  private readonly kept: number[];
   private readonly replaced: Replaced[][];
-  /** For each element, the rows and columns that change their sign. */
-  private readonly reversed: number[][];
-  /** By field, for each matrix: what its equations are multiplied by, so that pivots are compared in like units. */
+  /** The replaced rows among the factors' own, and in each field that is left out. */
+  private readonly dominant: number[];
+  private readonly held: number[][];
+  private readonly right: Parts;
+  private readonly scales: Float64Array;
+  /** For each matrix and kept field: what its equations are multiplied by, so that pivots are compared in like units. */
   private weights: number[][] = [];
-  private widths: number[] = [];
-  /** By vector and element, the derivatives that never change. */
-  private fixed?: Float64Array[][];
-  private varying?: Float64Array[][];
-  private derivativesOf: (element: number) => Float64Array[] = () => [];
+  private shifts: Shift[][] = [];
+  private blocksOf: Linearisation = () => {};
 
-  /** `scales` are the sizes of the fields. */
+  /** `velocities` gives v for each u that is left out. */
   constructor(
     private readonly space: ElementSpace,
-    private readonly assembly: Assembly,
-    private readonly prescribed: Prescribed,
-    private readonly scales: number[],
-    memory: FrontalMemory,
-    private readonly budget: Budget,
+    prescribed: Prescribed,
+    private readonly velocities: Map<number, number>,
+    private readonly setting: Setting,
   ) {
     const { elements, size, topology, reference } = space;
     const n = reference.size;
-    const order = (this.order = n * scales.length);
+    const fields = indices(setting.scales.length);
+    const kept = (this.kept = fields.filter((field) => !velocities.has(field)));
+    const order = n * kept.length;
     const unknowns = elements.map((element) => {
       if (order === n) return element.unknowns;
       return Int32Array.from(indices(order), (k) => Math.floor(k / n) * size + element.unknowns[k % n]);
     });
-    this.lu = new FrontalLu(size * scales.length, unknowns, topology.tree, memory);
-    const isReplaced = new Uint8Array(size * scales.length);
-    for (const row of prescribed.rows) isReplaced[row] = 1;
+    this.lu = new FrontalLu(size * kept.length, unknowns, topology.tree, setting.memory);
+    this.right = [new Float64Array(size * kept.length), new Float64Array(size * kept.length)];
+    this.scales = new Float64Array(2 * n);
+
+    const placeOf = (index: number): number => kept.indexOf(Math.floor(index / size)) * size + (index % size);
+    const columns = new Int32Array(size * kept.length).fill(-1);
+    this.dominant = [];
+    this.held = fields.map(() => []);
+    prescribed.rows.forEach((row, k) => {
+      if (placeOf(row) < 0) return this.held[Math.floor(row / size)].push(row % size);
+      columns[placeOf(row)] = placeOf(prescribed.columns[k]);
+      return this.dominant.push(placeOf(row));
+    });
     const met = new Set<number>();
     this.replaced = unknowns.map((own) => {
       const rows: Replaced[] = [];
       for (let k = 0; k < order; k++) {
-        if (!isReplaced[own[k]]) continue;
-        const column = prescribed.columns[prescribed.places.get(own[k]) as number];
-        rows.push([k, met.has(own[k]) ? undefined : own.indexOf(column)]);
+        if (columns[own[k]] < 0) continue;
+        rows.push([k, met.has(own[k]) ? undefined : own.indexOf(columns[own[k]])]);
         met.add(own[k]);
       }
       return rows;
     });
-    this.reversed = elements.map(({ signs }) => {
-      const flipped = [];
-      for (let k = 0; k < order; k++) if (signs[k % n] < 0) flipped.push(k);
-      return flipped;
-    });
-  }
-
-  /** In time the matrices serve several shifts, and are kept. Otherwise each is made when it is factored. */
-  linearise(instant: Instant, isKept: boolean): void {
-    const { assembly, order, space } = this;
-    const { vectors } = instant;
-    if (!isKept) {
-      const scratch = vectors.map(
-        (_, k) => new Float64Array(k && !assembly.has('all', k) ? 0 : order * order),
-      );
-      const used = scratch.filter(({ length }) => length);
-      const add = assembly.linearise(instant, 'all');
-      this.derivativesOf = (e) => {
-        for (const matrix of used) matrix.fill(0);
-        add(e, used);
-        return used;
-      };
-      return;
-    }
-    const room = (): Float64Array[] => {
-      const all = new Float64Array(space.elements.length * order * order);
-      return space.elements.map((_, e) => all.subarray(e * order * order, (e + 1) * order * order));
-    };
-    const addAll = (share: Share, matrices: Float64Array[][]): Float64Array[][] => {
-      const add = assembly.linearise(instant, share);
-      for (const e of space.topology.leaves)
-        add(
-          e,
-          matrices.map((own) => own[e]),
-        );
-      return matrices;
-    };
-    const fixed = (this.fixed ??= addAll('fixed', vectors.map(room)));
-    const current = (this.varying ??= fixed.map((own, k) => (assembly.has('varying', k) ? room() : own)));
-    current.forEach((own, k) => own !== fixed[k] && own.forEach((matrix, e) => matrix.set(fixed[k][e])));
-    if (assembly.has('varying')) addAll('varying', current);
-    this.derivativesOf = (e) => current.map((own) => own[e]);
   }
 
   /** False if a matrix is singular or not finite. */
-  factor(shifts: Shift[][]): boolean {
+  factor(blocksOf: Linearisation, shifts: Shift[][]): boolean {
     const { lu } = this;
-    const isComplex = shifts.map((own) => own.some(({ im }) => im !== 0));
-    this.widths = isComplex.map((own) => (own ? 2 : 1));
+    this.blocksOf = blocksOf;
+    this.shifts = shifts;
     this.weights = [];
-    for (const width of this.widths)
-      this.budget.spend(width * (width * PRODUCT_COST * lu.products + ENTRY_COST.factor * lu.entries));
-    return lu.factor(isComplex, (e, k, block) => {
-      combine(block, this.derivativesOf(e), shifts[k], isComplex[k]);
-      if (this.scales.length > 1) this.weigh(block, (this.weights[k] ??= this.weightsOf(block)));
-      this.orient(block, e);
-    });
+    const widths = shifts.map((_, k) => this.widthOf(k));
+    for (const width of widths)
+      this.setting.budget.spend(
+        width * (width * PRODUCT_COST * lu.products + ENTRY_COST.factor * lu.entries),
+      );
+    return lu.factor(
+      widths.map((width) => width > 1),
+      (e, k, front) => this.fill(e, k, front),
+    );
   }
 
   solve(k: number, re: Float64Array, im: Float64Array): void {
-    const { size } = this.space;
-    for (const part of [re, im]) {
-      const given = this.prescribed.rows.map((row) => part[row]);
-      this.weights[k]?.forEach((weight, field) => {
-        for (let i = field * size; i < (field + 1) * size; i++) part[i] *= weight;
-      });
-      this.prescribed.rows.forEach((row, i) => (part[row] = DOMINANT * given[i]));
-    }
-    this.lu.solve(k, re, im);
-    this.budget.spend(this.widths[k] * ENTRY_COST.solve * this.lu.entries);
-  }
-
-  /** From the first element's matrix: one over the largest change that the fields make in each field's equations. */
-  private weightsOf(block: Float64Array): number[] {
-    const { scales, order } = this;
-    const length = block.length / order;
-    const largest = scales.map(() => 0);
-    block.forEach((entry, at) => {
-      const row = Math.floor((at * scales.length) / block.length);
-      const field = Math.floor(((at % length) * scales.length) / length);
-      largest[row] = Math.max(largest[row], Math.abs(entry) * scales[field]);
+    const { right, kept, velocities, dominant } = this;
+    const given: Parts = [re, im];
+    right.forEach((part, p) =>
+      kept.forEach((field, place) => this.of(part, place).set(this.of(given[p], field))),
+    );
+    const values = right.map((part) => dominant.map((row) => part[row]));
+    if (velocities.size > 0) this.eliminateFields(k, given);
+    right.forEach((part, p) => {
+      this.weights[k].forEach((weight, place) => weight !== 1 && multiplyBy(this.of(part, place), weight));
+      dominant.forEach((row, i) => (part[row] = DOMINANT * values[p][i]));
     });
-    return largest.map((size) => 1 / (size || 1));
+    this.lu.solve(k, ...right);
+    right.forEach((part, p) =>
+      kept.forEach((field, place) => this.of(given[p], field).set(this.of(part, place))),
+    );
+    for (const [u, v] of velocities)
+      addProduct(this.both(given, u), inverse(this.shifts[k][0]), this.both(given, v));
+    this.setting.budget.spend(
+      this.widthOf(k) * ENTRY_COST.solve * this.lu.entries * (velocities.size > 0 ? 2 : 1),
+    );
   }
 
-  private weigh(block: Float64Array, weights: number[]): void {
-    const length = block.length / weights.length;
-    for (let field = 0; field < weights.length; field++) {
-      const weight = weights[field];
-      for (let at = field * length; at < (field + 1) * length; at++) block[at] *= weight;
+  private fill(e: number, k: number, front: ElementFront): void {
+    const { kept, scales } = this;
+    const { signs } = this.space.elements[e];
+    const n = signs.length;
+    let blocksOf = this.blocksOf;
+    if (!this.weights[k]) {
+      // The first element stands for all. Its blocks can be asked for only once.
+      const blocks: [Coupling, Float64Array][] = [];
+      blocksOf(e, (coupling, block) => blocks.push([coupling, block.slice()]));
+      blocksOf = (_, take) => blocks.forEach((own) => take(...own));
+      this.weights[k] = kept.map((row) => (kept.length > 1 ? this.weightOf(k, row, blocks) : 1));
     }
+    scales.set(signs, n);
+    blocksOf(e, (coupling, block) => {
+      const place = kept.indexOf(coupling.row);
+      const weight = this.weights[k][place];
+      for (let i = 0; i < n; i++) scales[i] = weight * signs[i];
+      for (const [row] of this.replaced[e]) if (Math.floor(row / n) === place) scales[row % n] = 0;
+      const { re, im } = this.factorOf(k, coupling);
+      front.add(block, place * n, kept.indexOf(this.columnOf(coupling)) * n, scales, re, im);
+    });
+    for (const [row, column] of this.replaced[e])
+      if (column !== undefined) front.addEntry(row, column, DOMINANT);
   }
 
-  /** From the element's own modes to the mesh's, with the conditions in their rows. */
-  private orient(block: Float64Array, e: number): void {
-    const { order } = this;
-    const length = block.length / order;
-    const width = length / order;
-    for (const i of this.reversed[e]) {
-      for (let at = i * length; at < (i + 1) * length; at++) block[at] = -block[at];
-      for (let part = 0; part < width; part++)
-        for (let at = i * width + part; at < block.length; at += length) block[at] = -block[at];
+  /** One over the largest change that the fields make in an equation. */
+  private weightOf(k: number, row: number, blocks: [Coupling, Float64Array][]): number {
+    const changes = blocks.map(([coupling, block]) => {
+      const { re, im } = this.factorOf(k, coupling);
+      const size = Math.hypot(re, im) * largestOf(block) * this.setting.scales[this.columnOf(coupling)];
+      return coupling.row === row ? size : 0;
+    });
+    return 1 / (Math.max(0, ...changes) || 1);
+  }
+
+  private columnOf({ field }: Coupling): number {
+    return this.velocities.get(field) ?? field;
+  }
+
+  /** What a block is multiplied by in σM + J. A steady problem has no shifts, or the shift 0. */
+  private shiftOf(k: number, { vector }: Coupling): Shift {
+    return vector ? this.shifts[k][vector - 1] : UNIT;
+  }
+
+  /** The same in the factors. */
+  private factorOf(k: number, coupling: Coupling): Shift {
+    const { re, im } = this.shiftOf(k, coupling);
+    if (!this.velocities.has(coupling.field)) return { re, im };
+    const lag = inverse(this.shifts[k][0]);
+    return { re: re * lag.re - im * lag.im, im: re * lag.im + im * lag.re };
+  }
+
+  /** Leaves in each such field u the part of its correction that is not δv/σ, and takes its share off the right side. */
+  private eliminateFields(k: number, given: Parts): void {
+    const lag = inverse(this.shifts[k][0]);
+    for (const [u, v] of this.velocities) {
+      const [[re, im], [vRe, vIm]] = [this.both(given, u), this.both(given, v)];
+      // Where u is given, so is v, and their right sides are their corrections.
+      const held = this.held[u].map((i) => [
+        re[i] - lag.re * vRe[i] + lag.im * vIm[i],
+        im[i] - lag.re * vIm[i] - lag.im * vRe[i],
+      ]);
+      addProduct([re, im], lag, [re, im]);
+      this.held[u].forEach((i, place) => ([re[i], im[i]] = held[place]));
     }
-    for (const [row, column] of this.replaced[e]) {
-      block.fill(0, row * length, (row + 1) * length);
-      if (column !== undefined) block[row * length + column * width] = DOMINANT;
-    }
+    this.space.elements.forEach((element, e) =>
+      this.blocksOf(e, (coupling, block) => {
+        if (!this.velocities.has(coupling.field)) return;
+        const target = this.both(this.right, this.kept.indexOf(coupling.row));
+        this.space.subtractProduct(
+          element,
+          block,
+          this.shiftOf(k, coupling),
+          this.both(given, coupling.field),
+          target,
+        );
+      }),
+    );
+  }
+
+  private widthOf(k: number): number {
+    return this.shifts[k].some(({ im }) => im !== 0) ? 2 : 1;
+  }
+
+  private of(vector: Float64Array, field: number): Float64Array {
+    return vector.subarray(field * this.space.size, (field + 1) * this.space.size);
+  }
+
+  private both([re, im]: Parts, field: number): Parts {
+    return [this.of(re, field), this.of(im, field)];
   }
 }
 
-/** block = J + Σ σ M. */
-function combine(
-  block: Float64Array,
-  [stiffness, ...masses]: Float64Array[],
-  shifts: Shift[],
-  isComplex: boolean,
-): void {
-  if (!isComplex) block.set(stiffness);
-  masses.forEach((mass, k) => {
-    const { re, im } = shifts[k];
-    if (!isComplex) {
-      for (let at = 0; at < mass.length; at++) block[at] += re * mass[at];
-      return;
-    }
-    for (let at = 0; at < mass.length; at++) {
-      block[2 * at] = (k ? block[2 * at] : stiffness[at]) + re * mass[at];
-      block[2 * at + 1] = (k ? block[2 * at + 1] : 0) + im * mass[at];
-    }
-  });
+function inverse({ re, im }: Shift): Shift {
+  const size = Math.hypot(re, im);
+  return { re: re / size / size, im: -im / size / size };
+}
+
+function multiplyBy(vector: Float64Array, factor: number): void {
+  for (let i = 0; i < vector.length; i++) vector[i] *= factor;
+}
+
+/** y ← y + factor · x or, if x is y, factor · x. */
+function addProduct([yRe, yIm]: Parts, { re, im }: Shift, [xRe, xIm]: Parts): void {
+  const kept = xRe === yRe ? 0 : 1;
+  for (let i = 0; i < xRe.length; i++) {
+    const a = xRe[i];
+    const b = xIm[i];
+    yRe[i] = kept * yRe[i] + re * a - im * b;
+    yIm[i] = kept * yIm[i] + re * b + im * a;
+  }
 }

@@ -97,7 +97,7 @@ export class Patch {
     return values;
   }
 
-  /** For each element, the integral of the first source, or 0 if there is none. */
+  /** For each element, the integral of an equation's source. */
   sourceIntegrals(instant: Instant, field: number): number[] {
     const { count, weights } = this.rule;
     const c = this.form.outputs.findIndex((channel) => channel.field === field && channel.hasValues);

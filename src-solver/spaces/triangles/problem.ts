@@ -35,6 +35,8 @@ import { Form } from './form.ts';
 /** The integrands within the region, and on an edge with some condition. */
 export interface Forms {
   system: System;
+  /** For a field u whose equation u_t = v is not in the forms, as it holds for each coefficient: the index of v. */
+  velocities: Map<number, number>;
   area: Form;
   on(condition: EdgeCondition): Form;
 }
@@ -125,7 +127,13 @@ export class RegionProblem {
       );
     return {
       system,
-      area: compiled(this.rows.map(({ source, flux }, row) => ({ source: change(source, row), flux }))),
+      velocities: system.velocities,
+      area: compiled(
+        this.rows.map(({ source, flux }, row) => ({
+          source: system.velocities.has(row) ? ZERO : change(source, row),
+          flux,
+        })),
+      ),
       on: perObject(({ fluxes }: EdgeCondition) =>
         compiled(
           fluxes.map((flux) => ({ source: isZero(flux) ? flux : change(negate(flux)), flux: NO_FLUX })),

@@ -28,6 +28,7 @@ const projectionOf = perObject(({ system, rows }: RegionProblem): Forms => {
   const none = new Form([], fields);
   return {
     system,
+    velocities: new Map(),
     area: new Form(
       misfits.map((misfit, f) => ({ source: multiply(capacityOf(f), misfit), flux: NO_FLUX })),
       fields,

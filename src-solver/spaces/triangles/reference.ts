@@ -6,7 +6,7 @@ import {
   type ReferencePoints,
 } from '../../grid/triangle-lattice.ts';
 import { chebyshevPoints } from '../../numerics/chebyshev.ts';
-import { inverse, matrix, multiply, Operator, transpose, type Matrix } from '../../numerics/dense.ts';
+import { inverse, matrix, Operator, type Matrix } from '../../numerics/dense.ts';
 import { gaussLegendre } from '../../numerics/gauss.ts';
 import { tabulate } from './modes.ts';
 
@@ -17,10 +17,7 @@ export class ElementRule {
   readonly table: Matrix;
   /** The same, times the weights. */
   readonly weighted: Matrix;
-  /** The transposes of its first block, and of the other two together. */
-  readonly tests: [values: Matrix, slopes: Matrix];
   private operator?: Operator;
-  private readonly integrals: Float64Array[] = [];
 
   constructor(
     degree: number,
@@ -30,24 +27,11 @@ export class ElementRule {
     const count = (this.count = weights.length);
     const { rows, columns, data } = (this.table = tabulate(degree, points));
     this.weighted = matrix(rows, columns, (i, k) => weights[i % count] * data[i * columns + k]);
-    this.tests = [
-      transpose(rowBlock(this.weighted, 0, count)),
-      transpose(rowBlock(this.weighted, count, 2 * count)),
-    ];
   }
 
   /** Coefficients → the three blocks of values. */
   evaluate(modes: Float64Array): Float64Array {
     return (this.operator ??= new Operator(this.table)).apply(modes);
-  }
-
-  /** The matrix of the integrals of each mode of block `test` times each of block `trial`. */
-  integral(test: number, trial: number): Float64Array {
-    const { count, weighted, table } = this;
-    return (this.integrals[3 * test + trial] ??= multiply(
-      transpose(rowBlock(weighted, test * count, count)),
-      rowBlock(table, trial * count, count),
-    ).data);
   }
 }
 

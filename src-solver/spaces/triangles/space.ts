@@ -7,9 +7,10 @@ import type { Budget } from '../../run/budget.ts';
 import type { System } from '../../system/system.ts';
 import { equationKey } from '../../system/weak-form.ts';
 import type { ImplicitSpace, Shift } from '../space.ts';
-import { Assembly } from './assembly.ts';
+import { Assembly, type Linearisation } from './assembly.ts';
 import type { Constraints } from './constraints.ts';
 import type { ElementSpace } from './elements.ts';
+import { KeptBlocks } from './kept-blocks.ts';
 import { ElementMatrices } from './matrices.ts';
 import { Prescribed } from './prescribed.ts';
 import type { Forms, RegionProblem } from './problem.ts';
@@ -32,17 +33,20 @@ export class TriangleSpace implements ImplicitSpace {
   readonly size: number;
   readonly group = 1;
   readonly direct = true;
+  readonly isExact: boolean;
   readonly grid: TriangleGrid;
   readonly assembly: Assembly;
   readonly prescribed: Prescribed;
   private readonly matrices: ElementMatrices;
+  private kept?: KeptBlocks;
+  private blocksOf: Linearisation = () => {};
 
   constructor(
     readonly elements: ElementSpace,
     readonly setting: Setting,
     private readonly forms: Forms = setting.problem.forms,
   ) {
-    const { constraints, grid, scales, memory, budget } = setting;
+    const { constraints, grid, budget } = setting;
     this.system = forms.system;
     this.size = this.system.fields.length * elements.size;
     this.grid = grid;
@@ -50,21 +54,33 @@ export class TriangleSpace implements ImplicitSpace {
       ([half, condition]) => [half, forms.on(condition)] as const,
     );
     this.assembly = new Assembly(elements, budget, forms.area, new Map(edges));
+    this.isExact =
+      Boolean(this.system.model.t) &&
+      setting.problem.isLinear &&
+      this.assembly.couplings('varying').length === 0;
     this.prescribed = new Prescribed(elements, constraints, this.system.offsets);
-    this.matrices = new ElementMatrices(elements, this.assembly, this.prescribed, scales, memory, budget);
+    this.matrices = new ElementMatrices(elements, this.prescribed, forms.velocities, setting);
   }
 
   residual(t: number, y: Float64Array, rates: Float64Array[], out: Float64Array): void {
     this.assembly.residual({ t, vectors: [y, ...rates] }, out);
+    for (const [u, v] of this.forms.velocities) {
+      const [row, rate, velocity] = [this.part(out, u), this.part(rates[0], u), this.part(y, v)];
+      for (let k = 0; k < row.length; k++) row[k] = rate[k] - velocity[k];
+      for (let k = 0; k < this.elements.topology.vertexCount; k++) row[k] -= this.system.offsets[v];
+    }
     this.prescribed.impose(t, y, out);
   }
 
   linearise(t: number, y: Float64Array, rates: Float64Array[]): void {
-    this.matrices.linearise({ t, vectors: [y, ...rates] }, Boolean(this.system.model.t));
+    const instant = { t, vectors: [y, ...rates] };
+    // Without steps in time there is one shift, and each block is made when the factors need it.
+    if (this.system.model.t && rates.length > 0) this.kept ??= new KeptBlocks(this.elements, this.assembly);
+    this.blocksOf = this.kept?.linearise(instant) ?? this.assembly.linearise(instant, 'all');
   }
 
   factor(shifts: Shift[][]): boolean {
-    return this.matrices.factor(shifts);
+    return this.matrices.factor(this.blocksOf, shifts);
   }
 
   solve(k: number, re: Float64Array, im: Float64Array): void {

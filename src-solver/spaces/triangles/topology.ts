@@ -36,6 +36,11 @@ export class Topology {
     this.edges = classesOf(this.mates.length, this.pairs);
   }
 
+  /** The unknowns of the vertices come first. */
+  get vertexCount(): number {
+    return this.vertices.count;
+  }
+
   get neighbours(): [number, number][] {
     return this.pairs.map(([a, b]) => [triangleOf(a), triangleOf(b)]);
   }

@@ -27,7 +27,21 @@ describe('the multifrontal LU', () => {
     (count, inner, shared) => {
       const { size, elements, lu } = ring(count, inner, shared);
       const matrices = [2, 1, 2].map((width) => elements.map(({ length }) => noise(width * length * length)));
-      expect(lu.factor([true, false, true], (e, k, block) => block.set(matrices[k][e]))).toBe(true);
+      const ones = new Float64Array(2 * elements[0].length).fill(1);
+      const fill = (e, k, front) => {
+        const block = matrices[k][e];
+        if (k === 1) return front.add(block, 0, 0, ones, 1, 0);
+        for (const part of [0, 1])
+          front.add(
+            block.filter((_, at) => at % 2 === part),
+            0,
+            0,
+            ones,
+            1 - part,
+            part,
+          );
+      };
+      expect(lu.factor([true, false, true], fill)).toBe(true);
       matrices.forEach((blocks, k) => {
         const [x, y] = [noise(size), noise(size)];
         const [re, im] = [new Float64Array(size), new Float64Array(size)];
@@ -48,7 +62,6 @@ describe('the multifrontal LU', () => {
   );
 
   it('says that a matrix is singular', () => {
-    for (const isComplex of [false, true])
-      expect(ring(4, 1, 1).lu.factor([isComplex], (_, __, block) => block.fill(0))).toBe(false);
+    for (const isComplex of [false, true]) expect(ring(4, 1, 1).lu.factor([isComplex], () => {})).toBe(false);
   });
 });

@@ -2,7 +2,7 @@
 // degrees differed at any checkpoint. The lower degree also takes longer steps, so the difference holds both errors.
 import type { Estimate, Ladder, Search, Solved, Trial } from '../../../control/route.ts';
 import { relativeError, scalesOf } from '../../../control/scales.ts';
-import { Schedule } from '../../../integrators/schedule.ts';
+import type { Schedule } from '../../../integrators/schedule.ts';
 import { InputError } from '../../../numerics/errors.ts';
 import { DEGREE_GAP } from '../../../spaces/triangles/estimate.ts';
 import { initialVector } from '../../../spaces/triangles/projection.ts';
@@ -11,6 +11,7 @@ import type { TriangleSpace } from '../../../spaces/triangles/space.ts';
 import { floatingNames } from '../../../spaces/triangles/uniqueness.ts';
 import { integrate, TIGHTEST } from '../implicit.ts';
 import { FIRST_DEGREE, Rounds, type Findings } from './rounds.ts';
+import { DiffusionSchedule } from './schedule.ts';
 
 /** The error that the first round is to have in time. */
 const FIRST_AIM = 1e-3;
@@ -78,7 +79,7 @@ export class TimeLadder implements Ladder<Round> {
     const error = relativeError(this.estimate([last]).errors, goals, tolerance);
     const least = Math.max(MARGIN * tolerance, TIGHTEST / LEVELS.higher);
     const aim = Math.min(FIRST_AIM, LEAP * error < 3 * least ? least : LEAP * error);
-    const degree = Math.max(resolution.degree, aim >= 1e-4 ? 6 : aim >= 3e-7 ? 8 : 10);
+    const degree = Math.min(resolution.degree + DEGREE_GAP, 10);
     const aims = goals.map((goal) => (goal * Math.max(aim, LEAP * error)) / tolerance);
     const isFiner = this.rounds.refine(resolution.found, aims, degree) || degree > resolution.degree;
     return isFiner || aim < resolution.aim ? this.round(degree, aim) : this.round(degree, aim / 4);
@@ -117,7 +118,7 @@ export class TimeLadder implements Ladder<Round> {
     }
     const { isRough, note } = roughStart(space.elements.mesh, problem, constraints, tolerance);
     if (note) run.note(note);
-    const schedule = new Schedule(system, isRough);
+    const schedule = new DiffusionSchedule(problem, isRough);
     const fault = space.fault(schedule.start + schedule.firstLook(schedule.start) / 2, y);
     if (fault && problem.isLinear) throw fault.error;
     return schedule;
