@@ -18,12 +18,17 @@ export function configureForces(acting: i32, linePitch: i32): void {
   pitch = linePitch;
 }
 
-export function isForced(): bool {
-  return present !== 0;
+/** A loop is compiled for each of these sets of forces, as even a branch that is never taken slows it by a tenth. */
+export const NO_FORCE = 0;
+export const MANNING_ALONE = 1 << ROUGHNESS;
+export const ANY_FORCE = -1;
+
+export function areWithin(possible: i32): bool {
+  return (present & ~possible) === 0;
 }
 
-export function acts(force: i32): bool {
-  return (present & (1 << force)) !== 0;
+export function acts(force: i32, possible: i32): bool {
+  return (possible & (1 << force)) !== 0 && (possible !== ANY_FORCE || (present & (1 << force)) !== 0);
 }
 
 export function forceAt(site: i32, force: i32): v128 {
@@ -42,10 +47,12 @@ function inverseFourThirds(h: v128): v128 {
 }
 
 /** κ at the depth h. */
-export function resistance(site: i32, h: v128): v128 {
+export function resistance(site: i32, h: v128, possible: i32): v128 {
   let kappa = both(0);
-  if (acts(ROUGHNESS)) kappa = times(forceAt(site, ROUGHNESS), inline.always(inverseFourThirds(h)));
-  if (acts(DARCY)) kappa = plus(kappa, f64x2.div(forceAt(site, DARCY), times(both(8), h)));
+  if (inline.always(acts(ROUGHNESS, possible)))
+    kappa = times(forceAt(site, ROUGHNESS), inline.always(inverseFourThirds(h)));
+  if (inline.always(acts(DARCY, possible)))
+    kappa = plus(kappa, f64x2.div(forceAt(site, DARCY), times(both(8), h)));
   return kappa;
 }
 

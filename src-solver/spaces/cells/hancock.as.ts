@@ -3,11 +3,14 @@
 // holds h, η, u, v. A line of fluxes holds F, G − ga²/2, G − gb²/2, K. An odd row's last two cells overlap the two before.
 import {
   acts,
+  ANY_FORCE,
+  areWithin,
   configureForces,
   CORIOLIS,
   DRAG,
   forceAt,
-  isForced,
+  MANNING_ALONE,
+  NO_FORCE,
   magnitude,
   RAIN,
   resistance,
@@ -119,22 +122,21 @@ function storeSides(before: i32, after: i32, middle: v128, slope: v128): void {
  * Writes the values at the west, east, south and north faces half a step later to four lines from `faces` on, and
  * the pressure terms 2gh δη of both directions to a fifth. rx and ry are τ/Δx and τ/Δy. `above` is 0 on an interval.
  */
-export function predict(
-  n: i32,
-  row: i32,
-  above: i32,
-  faces: i32,
-  forces: i32,
-  tau: f64,
-  rx: f64,
-  ry: f64,
-): void {
+// prettier-ignore
+export function predict(n: i32, row: i32, above: i32, faces: i32, forces: i32, tau: f64, rx: f64, ry: f64): void {
+  if (areWithin(NO_FORCE)) inline.always(predictWith(NO_FORCE, n, row, above, faces, forces, tau, rx, ry));
+  else if (areWithin(MANNING_ALONE)) inline.always(predictWith(MANNING_ALONE, n, row, above, faces, forces, tau, rx, ry));
+  else inline.always(predictWith(ANY_FORCE, n, row, above, faces, forces, tau, rx, ry));
+}
+
+// prettier-ignore
+function predictWith(possible: i32, n: i32, row: i32, above: i32, faces: i32, forces: i32, tau: f64, rx: f64, ry: f64): void {
   const p = pitch, line = 4 * p, g = both(gravity); // prettier-ignore
   for (let i = 0; i < n; i += 2) {
     const at = row + 8 * min(i, n - 2), to = faces + at - row; // prettier-ignore
     inline.always(storeSlopes(at, 8, SLOPES_X, above !== 0));
     if (above) inline.always(storeSlopes(at, above, SLOPES_Y, true));
-    if (isForced() && !isLevel) {
+    if (possible !== NO_FORCE && !isLevel) {
       inline.always(followBed(at, 8, SLOPES_X));
       if (above) inline.always(followBed(at, above, SLOPES_Y));
     }
@@ -150,12 +152,12 @@ export function predict(
     const dv = plus(times(both(ry), plus(times(v, vy), times(g, ey))), times(both(rx), times(u, vx)));
     u = minus(u, du);
     v = minus(v, dv);
-    if (isForced()) {
+    if (possible !== NO_FORCE) {
       // Implicit Euler steps, which are stable however stiff the forces are.
       const site = forces + at - row, half = both(tau / 2); // prettier-ignore
-      const quadratic = times(half, inline.always(resistance(site, most(h, both(dryDepth)))));
-      let linear = times(half, forceAt(site, DRAG));
-      if (acts(RAIN)) {
+      const quadratic = times(half, inline.always(resistance(site, most(h, both(dryDepth)), possible)));
+      let linear = inline.always(acts(DRAG, possible)) ? times(half, forceAt(site, DRAG)) : both(0);
+      if (inline.always(acts(RAIN, possible))) {
         const gain = most(times(half, forceAt(site, RAIN)), times(both(-0.5), h));
         linear = plus(linear, f64x2.div(gain, most(h, both(dryDepth))));
         fall = minus(fall, gain);
@@ -163,7 +165,7 @@ export function predict(
       const factor = inline.always(slowing(linear, quadratic, u, v));
       u = times(u, factor);
       v = times(v, factor);
-      if (acts(CORIOLIS)) {
+      if (inline.always(acts(CORIOLIS, possible))) {
         const angle = times(times(half, forceAt(site, CORIOLIS)), factor), before = u; // prettier-ignore
         u = inline.always(turned(angle, u, v));
         v = inline.always(turned(f64x2.neg(angle), v, before));
@@ -234,6 +236,18 @@ export function correct(
   n: i32, row: i32, next: i32, bed: i32, forces: i32, pressure: i32, west: i32, south: i32, north: i32,
   tau: f64, rx: f64, ry: f64,
 ): f64 {
+  if (areWithin(NO_FORCE))
+    return inline.always(correctWith(NO_FORCE, n, row, next, bed, forces, pressure, west, south, north, tau, rx, ry));
+  if (areWithin(MANNING_ALONE))
+    return inline.always(correctWith(MANNING_ALONE, n, row, next, bed, forces, pressure, west, south, north, tau, rx, ry));
+  return inline.always(correctWith(ANY_FORCE, n, row, next, bed, forces, pressure, west, south, north, tau, rx, ry));
+}
+
+// prettier-ignore
+function correctWith(
+  possible: i32, n: i32, row: i32, next: i32, bed: i32, forces: i32, pressure: i32, west: i32, south: i32, north: i32,
+  tau: f64, rx: f64, ry: f64,
+): f64 {
   const p = pitch, dry = both(dryDepth);
   let shallowest = both(0);
   for (let i = 0; i < n; i += 2) {
@@ -249,26 +263,26 @@ export function correct(
       dp = plus(dp, times(both(rx), net(w + 3 * p, e + 3 * p)));
     }
     const site = forces + at;
-    let h = minus(oldH, dh), carrier = both(0);
-    if (acts(RAIN)) {
+    let h = minus(oldH, dh), thinnest = dry;
+    if (inline.always(acts(RAIN, possible))) {
       const gain = times(both(tau), forceAt(site, RAIN));
       h = plus(h, most(gain, both(0)));
       shallowest = least(shallowest, h);
-      carrier = least(h, both(FILM * dryDepth));
+      thinnest = most(dry, least(h, both(FILM * dryDepth)));
       h = plus(h, least(gain, both(0)));
     } else shallowest = least(shallowest, h);
     h = most(h, both(0));
-    const perDepth = v128.and(f64x2.gt(h, dry), f64x2.div(v128.load(ONE), most(most(h, carrier), dry)));
+    const perDepth = v128.and(f64x2.gt(h, dry), f64x2.div(v128.load(ONE), most(h, thinnest)));
     let u: v128, v: v128;
-    if (isForced()) {
+    if (possible !== NO_FORCE) {
       // The trapezoid rule, which for the friction turns into the implicit Euler step where that is stiff.
-      const quadratic = times(both(tau), inline.always(resistance(site, most(times(both(0.5), plus(oldH, h)), dry))));
-      const linear = times(both(tau), forceAt(site, DRAG));
+      const quadratic = times(both(tau), inline.always(resistance(site, most(times(both(0.5), plus(oldH, h)), dry), possible)));
+      const linear = inline.always(acts(DRAG, possible)) ? times(both(tau), forceAt(site, DRAG)) : both(0);
       const stiffness = plus(linear, times(quadratic, magnitude(oldU, oldV)));
       const explicit = f64x2.div(both(0.5), plus(both(1), stiffness)), implicit = minus(both(1), explicit);
       const kept = times(oldH, minus(both(1), times(explicit, stiffness)));
       let angle = both(0);
-      if (acts(CORIOLIS)) {
+      if (inline.always(acts(CORIOLIS, possible))) {
         angle = times(both(tau / 2), forceAt(site, CORIOLIS));
         dq = minus(dq, times(times(angle, oldH), oldV));
         dp = plus(dp, times(times(angle, oldH), oldU));
@@ -278,7 +292,7 @@ export function correct(
       const factor = inline.always(slowing(times(linear, implicit), times(quadratic, implicit), u, v));
       u = times(u, factor);
       v = times(v, factor);
-      if (acts(CORIOLIS)) {
+      if (inline.always(acts(CORIOLIS, possible))) {
         const before = u;
         angle = times(angle, factor);
         u = inline.always(turned(angle, u, v));
