@@ -86,6 +86,9 @@ export function surfacePlot(figure: PlotFigure, look: Look): Subplot {
       colours,
       tinted: [zScale.share(tinted[0]), zScale.share(tinted[1])],
       covers: domain.outline && ((across, along) => isInside(xScale.value(across), yScale.value(along))),
+      rim: domain.outline?.map((loop) =>
+        loop.map(([across, along]) => [xScale.share(across), yScale.share(along)]),
+      ),
     });
     const water = skinOf(sheet, palette(map, 256));
     const skins = bed
