@@ -30,12 +30,19 @@ export function isMissing(cell: string): boolean {
 /** The cell's value if the decimal sign is `decimal`, or NaN. */
 export function readNumber(cell: string, decimal: DecimalSign): number {
   // Most cells are plain, and a table may have millions of them.
-  let text = cell.length > 400 ? '' : PLAIN.test(cell) ? cell : tidy(cell);
+  const isPlain = cell.length <= 400 && PLAIN.test(cell);
+  if (isPlain && decimal === '.') return finite(cell);
+  let text = cell.length > 400 ? '' : isPlain ? cell : tidy(cell);
   const other = decimal === '.' ? ',' : '.';
   if (GROUPS[decimal].test(text)) text = text.replace(/[ ']/g, '').replaceAll(other, '');
   if (text.includes(other)) return NaN;
   text = text.replace(',', '.');
-  return PLAIN.test(text) && Number.isFinite(Number(text)) ? Number(text) : NaN;
+  return PLAIN.test(text) ? finite(text) : NaN;
+}
+
+function finite(text: string): number {
+  const value = Number(text);
+  return Number.isFinite(value) ? value : NaN;
 }
 
 export function isNumeric(cell: string): boolean {

@@ -25,14 +25,18 @@ export interface TableOptions {
   sheet?: string;
 }
 
+/** A file may have this many lines of headings and remarks beside the most rows. A longer one is refused unread. */
+const SPARE_LINES = 1000;
+
 /** Reads a table as people save it. Where only the user can say what the decimal sign is, the error's key is `decimal`. */
 export function readTable(file: string | Uint8Array, options: TableOptions = {}): DataTable {
   const all = linesOf(decodeText(file, 'windows-1252'));
-  checkRowCount(all.length);
+  checkRowCount(all.length - SPARE_LINES);
   if (isEsriGrid(all)) return readEsriGrid(all);
   const lines = all.filter((line) => !isTimeLabel(line));
   const delimiter = options.delimiter ?? findDelimiter(lines);
   const { preamble, body } = partition(lines, delimiter);
+  checkRowCount(body.length);
   const decimal = options.decimal ?? findDecimalSign(body, delimiter);
 
   const [first, ...rest] = body;
@@ -74,7 +78,11 @@ export function readTable(file: string | Uint8Array, options: TableOptions = {})
 
 /** The lines above the numbers, and the rows of numbers. */
 function partition(lines: Line[], delimiter: string): { preamble: Row[]; body: Row[] } {
-  const split = (line: Line): Row => ({ ...line, cells: splitLine(uncommented(line), delimiter) });
+  const split = (line: Line): Row => ({
+    number: line.number,
+    text: line.text,
+    cells: splitLine(uncommented(line), delimiter),
+  });
   const first = firstDataLine(lines, split);
   if (first < 0)
     throw new InputError(
@@ -117,7 +125,9 @@ function readColumns(header: string[] | undefined, body: Row[], decimal: Decimal
 function findDecimalSign(body: Row[], delimiter: string): DecimalSign {
   const witnesses: Partial<Record<DecimalSign | 'either', { row: Row; cell: string }>> = {};
   for (const row of body) {
-    for (const cell of row.cells.filter((text) => /[.,]/.test(text))) {
+    for (const cell of row.cells) {
+      // Once a decimal point is certain, only a cell with a comma can say more.
+      if (!cell.includes(',') && (witnesses['.'] || !cell.includes('.'))) continue;
       const [withPoint, withComma] = [readNumber(cell, '.'), readNumber(cell, ',')].map(
         (value) => !Number.isNaN(value),
       );

@@ -33,13 +33,18 @@ function readSamples(table: DataTable, wanted: Wanted): Samples {
   const coordinates = [x, y, t].filter((k) => k !== undefined);
   const quantities = Object.entries(values);
   const uncertainties = uncertaintiesOf(table, values);
+  const valuesIn = (row: number[]): Record<string, number> => {
+    const found = { ...values };
+    for (const [name, k] of quantities) found[name] = row[k];
+    return found;
+  };
   const samples = table.rows
     .filter((row) => coordinates.every((k) => !Number.isNaN(row[k])))
     .map((row) => ({
       x: x === undefined ? (at.x ?? NaN) : row[x],
       y: y === undefined ? (at.y ?? (wanted.planar ? NaN : 0)) : row[y],
       t: x === undefined || at.t === undefined ? (t === undefined ? undefined : row[t]) : at.t,
-      values: Object.fromEntries(quantities.map(([name, k]) => [name, row[k]])),
+      values: valuesIn(row),
       ...(uncertainties.length > 0 && {
         errors: Object.fromEntries(uncertainties.map(([name, read]) => [name, read(row)])),
       }),
@@ -49,7 +54,9 @@ function readSamples(table: DataTable, wanted: Wanted): Samples {
 }
 
 export function timesOf(samples: Sample[]): number[] {
-  return [...new Set(samples.flatMap(({ t }) => t ?? []))].sort((a, b) => a - b);
+  const times = new Set<number>();
+  for (const { t } of samples) if (t !== undefined) times.add(t);
+  return [...times].sort((a, b) => a - b);
 }
 
 /** The samples at the time that is nearest to `time`. Without times, all of them. */

@@ -209,15 +209,15 @@ function measure(table: DataTable, model: Model, time: number, truthAt: Truth): 
 
   const truths = (record ? inside.map((sample) => [sample]) : [inside]).map((group) =>
     truthAt(
-      Float64Array.from(group, ({ x }) => x),
-      model.y && Float64Array.from(group, ({ y }) => y),
+      new Float64Array(group.map(({ x }) => x)),
+      model.y && new Float64Array(group.map(({ y }) => y)),
       group[0].t ?? t,
     ),
   );
   const errors = names
     .filter((name) => truths[0][name])
     .map((name) => {
-      const truth = truths.flatMap((each) => Array.from(each[name]));
+      const truth = record ? truths.map((each) => each[name][0]) : truths[0][name];
       const differences = inside.map(({ values }, i) => values[name] - truth[i]);
       return [name, scatteredNorms(differences, model.y && !record ? undefined : inside.map(along))];
     });

@@ -1,9 +1,15 @@
+import { barycentricWeights } from '../numerics/chebyshev.ts';
+import { bracketOf } from '../numerics/interval.ts';
+import { chebyshevLobattoAxis } from './axes.ts';
 import type { Axis, Grid } from './grid.ts';
 import { product } from './nodes.ts';
 import { applyStencil, interpolationStencil, type Stencil } from './stencil.ts';
 import { triangleSampler } from './triangles.ts';
 
 export type Sampler = (values: Float64Array) => Float64Array;
+
+/** Between two nodes a spectral interpolant has at most half a wave, which this many points follow to rounding. */
+const POINTS_PER_GAP = 17;
 
 /** The grid's own interpolant at one point. */
 export function valueAt(grid: Grid, values: Float64Array, x: number, y = 0): number {
@@ -45,7 +51,37 @@ export function resampler(grid: Grid, xs: ArrayLike<number>, ys: ArrayLike<numbe
 /** The interpolant at scattered points. */
 export function pointSampler(grid: Grid, xs: Float64Array, ys: Float64Array = xs): Sampler {
   if (grid.kind === 'triangles') return triangleSampler(grid, xs, ys);
-  return (values) => xs.map((x, k) => valueAt(grid, values, x, ys[k]));
+  if (grid.y) return (values) => xs.map((x, k) => valueAt(grid, values, x, ys[k]));
+  const { x: axis } = grid;
+  const isCrowd = axis.kind !== 'local' && xs.length > 4 * POINTS_PER_GAP * axis.nodes.length;
+  return isCrowd ? crowdSampler(axis, xs) : (values) => alongAxis(axis, values, xs);
+}
+
+/** Each point of a spectral axis costs a sum over all its nodes, so a crowd of them is read from short pieces. */
+function crowdSampler(axis: Axis, xs: Float64Array): Sampler {
+  const ends = [...new Set([axis.interval[0], ...axis.nodes, axis.interval[1]])];
+  const pieces = chebyshevLobattoAxis(ends, new Array<number>(ends.length - 1).fill(POINTS_PER_GAP));
+  const weights = barycentricWeights('lobatto', POINTS_PER_GAP);
+  return (values) => {
+    const onPieces = alongAxis(axis, values, pieces.nodes);
+    // The barycentric formula, without a stencil for each point.
+    return xs.map((x) => {
+      const first = Math.max(0, Math.min(bracketOf(ends, x), ends.length - 2)) * (POINTS_PER_GAP - 1);
+      let sum = 0;
+      let total = 0;
+      for (let k = 0; k < POINTS_PER_GAP; k++) {
+        const term = weights[k] / (x - pieces.nodes[first + k]);
+        if (Math.abs(term) > 1e200) return onPieces[first + k];
+        sum += term * onPieces[first + k];
+        total += term;
+      }
+      return sum / total;
+    });
+  };
+}
+
+function alongAxis(axis: Axis, values: Float64Array, xs: Float64Array): Float64Array {
+  return xs.map((x) => applyStencil(interpolationStencil(axis, x), axis.nodes.length, values, 0, 1));
 }
 
 function stencilsAt(axis: Axis, points: ArrayLike<number>): Stencil[] {

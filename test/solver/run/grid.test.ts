@@ -8,7 +8,7 @@ import {
   uniformAxis,
 } from '../../../src-solver/grid/axes.ts';
 import { derivative } from '../../../src-solver/grid/derivative.ts';
-import { valueAt } from '../../../src-solver/grid/interpolate.ts';
+import { pointSampler, valueAt } from '../../../src-solver/grid/interpolate.ts';
 import { coordinates, tensorGrid } from '../../../src-solver/grid/nodes.ts';
 import { integrate } from '../../../src-solver/grid/quadrature.ts';
 
@@ -42,3 +42,17 @@ test.each(Object.keys(axes))('a %s grid interpolates, differentiates and integra
   expect(worst).toBeLessThan(1e-8);
   expect(integrate(grid, values)).toBeCloseTo(12, 12);
 });
+
+test.each(['fourier', 'zeros', 'lobatto'])(
+  'a crowd of points reads the same interpolant of a %s axis',
+  (kind) => {
+    const grid = tensorGrid(axes[kind]([1, 3], 8));
+    const rough = grid.x.nodes.map((_, i) => Math.sin(i * i));
+    const xs = Float64Array.from({ length: 4001 }, (_, i) => 1 + i / 2000);
+    const misfits = pointSampler(
+      grid,
+      xs,
+    )(rough).map((value, i) => Math.abs(value - valueAt(grid, rough, xs[i])));
+    expect(Math.max(...misfits)).toBeLessThan(1e-13);
+  },
+);
