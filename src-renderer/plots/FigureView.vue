@@ -3,6 +3,7 @@ import { computed, onBeforeUnmount, onMounted, shallowRef, useTemplateRef, watch
 import type { Drawing } from '../../src-solver/report/drawing/view.ts';
 import type { Figure } from '../../src-solver/report/figure.ts';
 import { dependenciesOf } from './depends-on.ts';
+import type { Handling } from './handling.ts';
 import { Painter, type Painting } from './painter.ts';
 import { plainText } from '../../src-solver/report/text/markup.ts';
 
@@ -11,6 +12,7 @@ const props = defineProps<{
   dark?: boolean;
   /** Shows the page that an export would make. */
   paper?: boolean;
+  handling?: Handling;
 }>();
 const emit = defineEmits<{ drawn: [drawing: Drawing | undefined] }>();
 
@@ -24,12 +26,14 @@ const observer = new ResizeObserver(([{ contentRect }]) => {
 });
 let painter: Painter | undefined;
 
+function onPainted(outcome: Painting | Error): void {
+  painting.value = outcome instanceof Error ? undefined : outcome;
+  failure.value = outcome instanceof Error ? outcome.message : undefined;
+  emit('drawn', painting.value?.drawing);
+}
+
 onMounted(() => {
-  painter = new Painter(chart.value!, (outcome) => {
-    painting.value = outcome instanceof Error ? undefined : outcome;
-    failure.value = outcome instanceof Error ? outcome.message : undefined;
-    emit('drawn', painting.value?.drawing);
-  });
+  painter = new Painter(chart.value!, onPainted, props.handling);
   observer.observe(root.value!);
 });
 onBeforeUnmount(() => {

@@ -1,20 +1,21 @@
 <script setup lang="ts">
 // A figure on screen that can be read, zoomed and panned, and whose legend hides curves.
-import { computed, shallowRef } from 'vue';
-import {
-  type Box,
-  type Drawing,
-  fromPixel,
-  type LegendSpot,
-  type Pixel,
-} from '../../src-solver/report/drawing/view.ts';
+import { computed, shallowRef, watch } from 'vue';
+import type { Drawing, Pixel, Plane } from '../../src-solver/report/drawing/view.ts';
 import type { FigureSettings } from '../../src-solver/report/settings.ts';
 import FigureView from './FigureView.vue';
-import { useGestures } from './gestures.ts';
+import type { Place } from './handles.ts';
+import { Handling } from './handling.ts';
 import PlotReading from './PlotReading.vue';
-import { isZoomed, type SingleFigure, unzoomed, withCurve, zoomed } from './zoom.ts';
-
-export type Place = Partial<Record<string, number>>;
+import {
+  isZoomed,
+  type SingleFigure,
+  unzoomed,
+  type Window,
+  windowForKey,
+  withCurve,
+  zoomed,
+} from './zoom.ts';
 
 const props = defineProps<{
   figure: SingleFigure;
@@ -27,77 +28,55 @@ const emit = defineEmits<{ pick: [place: Place] }>();
 
 const drawing = shallowRef<Drawing>();
 const pointer = shallowRef<Pixel>();
-const planes = computed(() => drawing.value?.planes ?? []);
+const plane = computed(() => drawing.value?.planes[0]);
 const reading = computed(() => pointer.value && drawing.value?.read(pointer.value));
 
-const gestures = useGestures({
-  planes: () => planes.value,
-  zoom: (plane, window) => (settings.value = zoomed(settings.value, props.figure, plane, window)),
-  click(pixel) {
-    const spot = legendAt(pixel);
-    if (spot)
-      return (settings.value = withCurve(settings.value, props.figure.kind, spot.name, {
-        hidden: !spot.hidden || undefined,
-      }));
-    for (const plane of planes.value) {
-      const place = fromPixel(plane, pixel);
-      if (place) emit('pick', { [plane.across ?? '']: place[0], [plane.up ?? '']: place[1] });
-    }
-  },
-});
-
-function legendAt([x, y]: Pixel): LegendSpot | undefined {
-  return drawing.value?.legend.find(
-    ({ box }) => x >= box.x && x <= box.x + box.width && y >= box.y && y <= box.y + box.height,
-  );
-}
-
-function styleOf({ x, y, width, height }: Box): Record<string, string> {
-  return { translate: `${x}px ${y}px`, width: `${width}px`, height: `${height}px` };
-}
-
-// ECharts's axis pointer would paint the whole canvas again at each move of the time slider. These lines lie over it.
-const guideLines = computed(() =>
-  planes.value.flatMap(({ box, x, y, across = '', up = '' }) => {
-    const [along, height] = [x.share(props.guides?.[across] ?? NaN), y.share(props.guides?.[up] ?? NaN)];
-    return [
-      ...(along > 0 && along < 1 ? [{ ...box, x: box.x + along * box.width, width: 1 }] : []),
-      ...(height > 0 && height < 1 ? [{ ...box, y: box.y + (1 - height) * box.height, height: 1 }] : []),
-    ];
-  }),
+const handling = new Handling({ zoom, reset, select, pick: (place) => emit('pick', place) });
+watch(
+  () => JSON.stringify([reading.value?.at, props.guides]),
+  () => handling.point(reading.value?.at, props.guides),
+  { immediate: true },
 );
 
-function pixelOf(event: MouseEvent): Pixel {
-  const { left, top } = (event.currentTarget as HTMLElement).getBoundingClientRect();
-  return [event.clientX - left, event.clientY - top];
-}
-
-function onPress(event: PointerEvent): void {
-  if (event.button > 1 || planes.value.length === 0) return;
-  (event.currentTarget as HTMLElement).setPointerCapture(event.pointerId);
-  gestures.press(pixelOf(event), event.shiftKey || event.button === 1);
-}
-
-function onMove(event: PointerEvent): void {
-  pointer.value = event.buttons ? undefined : pixelOf(event);
-  gestures.move(pixelOf(event));
-}
-
-/** With Shift held, a browser reports the wheel as turning sideways. */
-function onWheel(event: WheelEvent): void {
-  const distance =
-    (event.shiftKey ? event.deltaY || event.deltaX : event.deltaY) * (event.deltaMode ? 30 : 1);
-  if (distance && gestures.wheel(pixelOf(event), distance, event.shiftKey)) event.preventDefault();
+function zoom(on: Plane, window: Window): void {
+  settings.value = zoomed(settings.value, props.figure, on, window);
 }
 
 function reset(): void {
   if (isZoomed(settings.value, props.figure)) settings.value = unzoomed(settings.value, props.figure);
 }
 
+function select(name: string, isShown: boolean): void {
+  settings.value = withCurve(settings.value, props.figure.kind, name, { hidden: !isShown || undefined });
+}
+
+function pixelOf({ clientX, clientY, currentTarget }: PointerEvent): Pixel {
+  const { left, top } = (currentTarget as HTMLElement).getBoundingClientRect();
+  return [clientX - left, clientY - top];
+}
+
+/** The brush keeps a press from moving the focus. */
+function onPress(event: PointerEvent): void {
+  (event.currentTarget as HTMLElement).focus({ focusVisible: false });
+  handling.press(event, pixelOf(event));
+}
+
+function onMove(event: PointerEvent): void {
+  pointer.value = event.buttons ? undefined : pixelOf(event);
+}
+
+function onLeave(): void {
+  pointer.value = undefined;
+  handling.hover(false);
+}
+
 function onKey(event: KeyboardEvent): void {
-  if (event.ctrlKey || event.metaKey || event.altKey) return;
-  if (event.key === '0') reset();
-  else if (gestures.key(event.key)) event.preventDefault();
+  if (event.ctrlKey || event.metaKey || event.altKey || !plane.value) return;
+  if (event.key === '0') return reset();
+  const window = windowForKey(plane.value, event.key);
+  if (!window) return;
+  event.preventDefault();
+  zoom(plane.value, window);
 }
 
 const KEYBOARD = {
@@ -109,22 +88,19 @@ const KEYBOARD = {
 
 <template>
   <FigureView
-    v-bind="planes.length > 0 ? KEYBOARD : {}"
-    :class="{ zoomable: planes.length > 0, pointing: pointer && legendAt(pointer) }"
+    v-bind="plane ? KEYBOARD : {}"
+    :class="{ zoomable: plane }"
     :figure="figure"
     :dark="dark"
+    :handling="handling"
     @drawn="drawing = $event"
+    @pointerenter="handling.hover(true)"
     @pointerdown="onPress"
     @pointermove="onMove"
-    @pointerup="gestures.release(pixelOf($event))"
-    @lostpointercapture="gestures.cancel"
-    @pointerleave="pointer = undefined"
-    @wheel="onWheel"
-    @dblclick="legendAt(pixelOf($event)) || reset()"
+    @pointerleave="onLeave"
+    @wheel.capture.passive="handling.turn($event)"
     @keydown="onKey"
   >
-    <div v-for="(line, index) in guideLines" :key="index" class="guide" :style="styleOf(line)" />
-    <div v-if="gestures.box.value" class="box" :style="styleOf(gestures.box.value)" />
     <PlotReading
       v-if="drawing && reading"
       :reading="reading"
@@ -137,31 +113,10 @@ const KEYBOARD = {
 <style scoped>
 .zoomable {
   outline-offset: -2px;
-  cursor: crosshair;
   touch-action: none;
 }
 
-.pointing {
-  cursor: pointer;
-}
-
-.guide,
-.box {
-  position: absolute;
-  top: 0;
-  left: 0;
-  pointer-events: none;
-}
-
-.guide {
-  background: var(--text);
-  box-shadow: 0 0 0 1px color-mix(in srgb, var(--panel) 55%, transparent);
-  opacity: 0.7;
-}
-
-.box {
-  border: 1px solid var(--accent);
-  background: color-mix(in srgb, var(--accent) 16%, transparent);
-  box-shadow: 0 0 0 1px color-mix(in srgb, var(--panel) 70%, transparent);
+.zoomable :deep(.page) {
+  pointer-events: auto;
 }
 </style>

@@ -12,7 +12,8 @@ import type { DataPoints, NamedResult, PlotFigure } from '../../src-solver/repor
 import { withFigureSetting } from '../../src-solver/report/override.ts';
 import { type FigureSettings, type PlotKind } from '../../src-solver/report/settings.ts';
 import type { Result } from '../../src-solver/run/result.ts';
-import HandledPlot, { type Place } from './HandledPlot.vue';
+import HandledPlot from './HandledPlot.vue';
+import type { Place } from './handles.ts';
 import PlotControls from './PlotControls.vue';
 import PlotTools from './PlotTools.vue';
 import { plotTitle } from './title.ts';

@@ -14,6 +14,7 @@ import { paperView } from '../../src-solver/report/paper.ts';
 import type { Typeface } from '../../src-solver/report/text/typeface.ts';
 import type { Result } from '../../src-solver/run/result.ts';
 import { loadTypeface } from './fonts.ts';
+import type { Handling } from './handling.ts';
 
 use([CanvasRenderer]);
 
@@ -55,6 +56,7 @@ export class Painter {
   constructor(
     private readonly element: HTMLElement,
     private readonly onPainted: (painting: Painting | Error) => void,
+    private readonly handling?: Handling,
   ) {}
 
   async show(job: Job): Promise<void> {
@@ -65,7 +67,8 @@ export class Painter {
     const wait = this.notBefore(job) - performance.now();
     if (wait > 0) await new Promise((resolve) => setTimeout(resolve, wait));
     const isStreamed = isRunning(job) && resultOf(job) !== (this.last && resultOf(this.last.job));
-    await (isStreamed && job.figure.kind !== 'profile' ? ownFrame() : new Promise(requestAnimationFrame));
+    if (isStreamed && job.figure.kind !== 'profile') await ownFrame();
+    else if (!this.handling?.isZooming) await new Promise(requestAnimationFrame);
     this.pending = false;
     await this.paint(true);
   }
@@ -95,6 +98,7 @@ export class Painter {
     const number = ++this.paints;
     const isOvertaken = (): boolean => number !== this.paints || !this.job;
     const typeface = await loadTypeface(job.figure.settings.font);
+    await this.handling?.released;
     if (isOvertaken()) return;
     const start = performance.now();
     try {
@@ -102,10 +106,9 @@ export class Painter {
       if (isOvertaken()) return;
       const scale =
         job.look === 'paper' ? Math.min(job.width / drawing.width, job.height / drawing.height) : 1;
-      this.chartFor(drawing, scale * devicePixelRatio).setOption(drawing.option, {
-        notMerge: true,
-        silent: true,
-      });
+      const chart = this.chartFor(drawing, scale * devicePixelRatio);
+      if (this.handling) this.handling.show(chart, drawing);
+      else chart.setOption(drawing.option, { notMerge: true, silent: true });
       this.unhintText();
       this.onPainted({ job, drawing, scale });
     } catch (error) {

@@ -6,9 +6,33 @@ import type { Plane } from '../../src-solver/report/drawing/view.ts';
 import type { ChartFigure, PlotFigure } from '../../src-solver/report/figure.ts';
 import { figureSetting, withFigureSetting } from '../../src-solver/report/override.ts';
 import type { CurveSettings, FigureSettings, RangeSetting } from '../../src-solver/report/settings.ts';
-import type { Window } from './gestures.ts';
 
 export type SingleFigure = PlotFigure | ChartFigure;
+
+/** The part of each axis that is to be seen, in shares of its present length. An axis left out stays as it is. */
+export type Window = Partial<Record<'x' | 'y', Interval>>;
+
+/** ECharts has no keys. */
+const KEYS: Record<string, Window> = {
+  '+': { x: [0.2, 0.8], y: [0.2, 0.8] },
+  '=': { x: [0.2, 0.8], y: [0.2, 0.8] },
+  '-': { x: [-1 / 3, 4 / 3], y: [-1 / 3, 4 / 3] },
+  ArrowLeft: { x: [-0.2, 0.8] },
+  ArrowRight: { x: [0.2, 1.2] },
+  ArrowDown: { y: [-0.2, 0.8] },
+  ArrowUp: { y: [0.2, 1.2] },
+};
+
+/** The upright axis of curves follows what is seen of them, until it is given a range of its own. */
+export function movesY({ up, y }: Plane): boolean {
+  return up !== undefined || y.spec.fixed !== undefined;
+}
+
+export function windowForKey(plane: Plane, key: string): Window | undefined {
+  if (!Object.hasOwn(KEYS, key)) return undefined;
+  const { x, y } = KEYS[key];
+  return { x, y: movesY(plane) || !x ? y : undefined };
+}
 
 /** Below this share of its numbers' size, a range cannot be told from a point. */
 const NARROWEST = 1e-11;
@@ -22,7 +46,7 @@ export function rangeFor({ spec, share, value, range }: Scale, [from, to]: Inter
   const ends = [value(from + shift), value(to + shift)];
   const length = ends[1] - ends[0];
   if (!(length > NARROWEST * Math.max(...ends.map(Math.abs)) && length < 1e300)) return range;
-  const grain = 10 ** Math.floor(Math.log10(length / 500));
+  const grain = 10 ** Math.floor(Math.log10(length / 2000));
   const rounded = (end: number): number =>
     Number(
       spec.log

@@ -43,6 +43,7 @@ test('from New to a table of orders, with KdV pasted in LaTeX and a laboratory f
     page
       .getByTestId('plot-profile')
       .locator('canvas')
+      .first()
       .evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
   const bare = await profile();
   await unfold(page, 'Imported data');

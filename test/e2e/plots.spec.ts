@@ -3,7 +3,10 @@ import { expect, test } from './app.ts';
 import { button, expectStatus, field, onExample } from './window.ts';
 
 const picture = (plot: Locator) =>
-  plot.locator('canvas').evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
+  plot
+    .locator('canvas')
+    .first()
+    .evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
 
 /** What the plot shows under the pointer, by name. */
 async function readAt(plot: Locator, across: number, down: number) {
@@ -42,8 +45,9 @@ test.describe('on a line', () => {
     // A zoom of the contour is the profile's too, is sampled afresh, and can be undone.
     const { x: unzoomed } = await readAt(profile, 0.9, 0.5);
     await contour.hover();
-    await page.mouse.wheel(0, -300);
-    await expect.poll(async () => (await readAt(profile, 0.9, 0.5)).x).toBeLessThan(0.8 * unzoomed);
+    // One notch of the wheel magnifies by a tenth.
+    await page.mouse.wheel(0, -120);
+    await expect.poll(async () => (await readAt(profile, 0.9, 0.5)).x).toBeLessThan(0.95 * unzoomed);
     await button(page, 'Undo').click();
     await expect.poll(async () => (await readAt(profile, 0.9, 0.5)).x).toBe(unzoomed);
     await readAt(profile, 0.6, 0.5);
@@ -52,6 +56,14 @@ test.describe('on a line', () => {
     await page.mouse.move(corner.x + 0.7 * corner.width, corner.y + 0.5 * corner.height, { steps: 2 });
     await page.mouse.up();
     await expect.poll(async () => (await readAt(profile, 0.9, 0.5)).x).toBeLessThan(0.5 * unzoomed);
+    // A pan goes on through the paintings that it causes, so the place under the pointer stays under it.
+    const { x: held } = await readAt(profile, 0.8, 0.5);
+    await page.keyboard.down('Shift');
+    await page.mouse.down();
+    await page.mouse.move(corner.x + 0.4 * corner.width, corner.y + 0.5 * corner.height, { steps: 4 });
+    await page.mouse.up();
+    await page.keyboard.up('Shift');
+    await expect.poll(async () => (await readAt(profile, 0.4, 0.4)).x).toBeCloseTo(held, 1);
     await button(page, 'Show all of the contour').click();
 
     await page.getByTestId('time').click();

@@ -1,11 +1,11 @@
-// ECharts draws the ticks, the grid and the curves, on axes that run from 0 to 1 (see `Scale`). The numbers and
-// labels are ours: its own text cannot hold mathematics or a raised exponent, nor become outlines in a file.
-import type { XAXisComponentOption } from 'echarts';
+// ECharts's grids, with value and log axes, draw the frames, the ticks and the curves. The numbers and labels are
+// ours: its own text cannot hold mathematics, nor become outlines in a file.
+import type { GridComponentOption, XAXisComponentOption } from 'echarts';
 import { type Scale, widestLabel } from './scale.ts';
-import { corners, lines, polygons, type Shape } from './shapes.ts';
+import { lines, type Shape } from './shapes.ts';
 import { MARGIN } from './subplot.ts';
 import { extraHeight, text, textWidth, uprightAngle } from './text.ts';
-import { type Box, hairline, type Plane, type View } from './view.ts';
+import { type Box, clamp, hairline, type Plane, type View } from './view.ts';
 
 /** In ems: a tick's length, and the way from the axis to its numbers. */
 export const TICK = 0.35;
@@ -33,15 +33,20 @@ export function overhangs(view: View, { ticks }: Scale, ems: number): [left: num
   return [past((share) => share), past((share) => 1 - share)];
 }
 
+export function gridOption(view: View, { x, y, width, height }: Box): GridComponentOption {
+  const frame = { show: true, z: 6, borderColor: view.theme.axis, borderWidth: hairline(view) };
+  return { left: x, top: y, width, height, outerBoundsMode: 'none', backgroundColor: 'none', ...frame };
+}
+
 export function axisOption(view: View, scale: Scale, gridIndex: number, ruled = false): XAXisComponentOption {
   const { em, theme } = view;
-  const customValues = scale.ticks.map((tick) => tick.share);
+  const customValues = scale.ticks.map(({ share }) => scale.plottedAt(clamp(share, 0, 1)));
   const width = hairline(view);
   return {
-    type: 'value',
+    type: scale.spec.log ? 'log' : 'value',
     gridIndex,
-    min: 0,
-    max: 1,
+    min: scale.plottedAt(0),
+    max: scale.plottedAt(1),
     z: 2,
     silent: true,
     axisLine: { show: false, onZero: false },
@@ -51,8 +56,8 @@ export function axisOption(view: View, scale: Scale, gridIndex: number, ruled = 
   };
 }
 
-/** The frame, the minor ticks, and the mark of a broken axis. */
-export function frame(view: View, { box, x, y }: Plane): Shape[] {
+/** The mark of a broken axis, and the minor ticks: ECharts would put those between its own ticks, and not ours. */
+export function minorMarks(view: View, { box, x, y }: Plane): Shape[] {
   const { em } = view;
   const paint = { stroke: view.theme.axis, lineWidth: hairline(view) };
   const bottom = box.y + box.height;
@@ -61,10 +66,7 @@ export function frame(view: View, { box, x, y }: Plane): Shape[] {
     ...x.minorTicks.map((share) => box.x + share * box.width).map((at) => [at, bottom, at, bottom + short]),
     ...y.minorTicks.map((share) => bottom - share * box.height).map((at) => [box.x, at, box.x - short, at]),
   ];
-  const shapes = [
-    polygons([corners(box)], paint),
-    lines(minor, { ...paint, lineWidth: 0.8 * paint.lineWidth }),
-  ];
+  const shapes = [lines(minor, { ...paint, lineWidth: 0.8 * paint.lineWidth })];
   if (y.broken === undefined) return shapes;
   const middle = bottom - y.broken * box.height;
   const slash = (at: number): number[] => [

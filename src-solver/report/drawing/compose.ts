@@ -1,5 +1,4 @@
-import type { EChartsOption } from 'echarts';
-import { axisOption, frame, xNumbers, yNumbers } from './axes.ts';
+import { axisOption, gridOption, minorMarks, xNumbers, yNumbers } from './axes.ts';
 import { colourBar } from './colour-bar.ts';
 import { type Layout, layOut, type Placed } from './layout.ts';
 import { type DrawnLegend, legendInside } from './legend.ts';
@@ -32,30 +31,24 @@ export function compose(view: View, arrangement: Arrangement): Drawing {
   });
   const axes = (axis: 'x' | 'y'): object[] =>
     framed.map(({ plane, subplot }, i) => axisOption(view, plane[axis], i, subplot.ruled));
-  const option: EChartsOption = {
+  const option: Drawing['option'] = {
     animation: false,
     progressive: 0,
     backgroundColor: view.theme.background,
-    grid: framed.map(({ plane: { box } }) => ({
-      left: box.x,
-      top: box.y,
-      width: box.width,
-      height: box.height,
-      outerBoundsMode: 'none',
-    })),
+    grid: framed.map(({ plane }) => gridOption(view, plane.box)),
     xAxis: axes('x'),
     yAxis: axes('y'),
     series: [
-      layer(
+      ...layer(
         painted.flatMap((each) => each.under ?? []),
         1,
       ),
       ...series,
-      layer(
+      ...layer(
         painted.flatMap((each) => each.between ?? []),
         4,
       ),
-      layer(over, 6),
+      ...layer(over, 7),
     ],
   };
   return {
@@ -100,7 +93,7 @@ function withShownLegend(view: View, subplot: Subplot): Subplot {
 
 function surroundings(view: View, { subplot, plane, numbersX, numbersY, left, bar }: Placed): Shape[] {
   return [
-    ...(subplot.frameless ? [] : frame(view, plane)),
+    ...(subplot.frameless ? [] : minorMarks(view, plane)),
     ...(numbersX ? xNumbers(view, plane) : []),
     ...(numbersY ? yNumbers(view, plane, left) : []),
     ...(bar ? colourBar(view, plane.box, bar, subplot.colours!) : []),

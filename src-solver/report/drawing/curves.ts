@@ -4,6 +4,7 @@ import { outlineIndices } from '../data/sampling.ts';
 import { plainText } from '../text/markup.ts';
 import type { LegendEntry } from './legend.ts';
 import { markers } from './pens.ts';
+import type { Scale } from './scale.ts';
 import { clipped, corners, lines, type Shape } from './shapes.ts';
 import { simplified } from './simplify.ts';
 import type { Painted } from './subplot.ts';
@@ -40,6 +41,8 @@ export interface Curve extends LegendEntry {
 const MOST_POINTS = 5000;
 /** In ems: of the markers in a square of this side, one is drawn. */
 const MARKER_CELL = 0.17;
+/** In lengths of the axis: a point farther off is brought this near, since renderers lose lines to very distant points. */
+const FARTHEST = 1e3;
 
 export function paintCurves(view: View, plane: Plane, all: Curve[]): Painted {
   const curves = all.map((curve) => thinned(view, plane, curve));
@@ -103,12 +106,17 @@ function lineSeries({ em }: View, curve: Curve, plane: Plane): LineSeriesOption[
     const length = axis === 'x' ? plane.box.width : plane.box.height;
     return new Float64Array(curve.x.length).map((_, i) => {
       const share = plane[axis].share(curve[axis][i]);
-      return Number.isFinite(share) ? clamp(share, -1e3, 1e3) * length : NaN;
+      return Number.isFinite(share) ? clamp(share, -FARTHEST, FARTHEST) * length : NaN;
     });
   });
-  const data = simplified(xs, ys, 0.005 * em).map((i) => [xs[i] / plane.box.width, ys[i] / plane.box.height]);
+  const plotted = (scale: Scale, value: number): number =>
+    clamp(scale.plotted(value), scale.plottedAt(-FARTHEST), scale.plottedAt(FARTHEST));
+  const data = simplified(xs, ys, 0.005 * em).map((i) =>
+    Number.isNaN(xs[i] + ys[i]) ? [NaN, NaN] : [plotted(plane.x, curve.x[i]), plotted(plane.y, curve.y[i])],
+  );
   const line: LineSeriesOption = {
     type: 'line',
+    name: curve.name,
     data,
     z: pen.under ? 3 : 5,
     silent: true,
@@ -123,7 +131,13 @@ function lineSeries({ em }: View, curve: Curve, plane: Plane): LineSeriesOption[
   };
   if (!pen.fill) return [line];
   return [
-    { ...line, z: 3, lineStyle: { width: 0 }, areaStyle: { color: pen.fill, opacity: 1, origin: 'start' } },
+    {
+      ...line,
+      name: undefined,
+      z: 3,
+      lineStyle: { width: 0 },
+      areaStyle: { color: pen.fill, opacity: 1, origin: 'start' },
+    },
     line,
   ];
 }

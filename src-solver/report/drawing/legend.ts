@@ -1,4 +1,5 @@
-// ECharts has a legend, but it cannot hold mathematics, and its size is not known before the axes are placed.
+// Draws legends. ECharts's own cannot hold mathematics, and its size is not known before the axes are placed. In the
+// window it lies unseen over these entries, and selects the curves.
 import { LEGEND_CORNERS, type LegendPlace } from '../settings.ts';
 import { markers, type Pen, stroke } from './pens.ts';
 import { corners, lines, polygons, type Shape } from './shapes.ts';

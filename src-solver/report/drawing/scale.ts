@@ -10,9 +10,9 @@ export interface Tick {
 }
 
 /**
- * An axis. Places on it are shares of its length, and its ticks are chosen here, because ECharts's own axes do not
- * print rightly: over 4 to 4 + 1e-13 they number a tick 4.000000000000041, near 1e-250 they have no ticks, and their
- * log axis has no place for a drift of zero, and no ticks between 2e-10 and 9e-10.
+ * The range and the ticks of an axis, with places on it as shares of its length. ECharts is told the ticks, because
+ * its own do not print rightly: from 2e-10 to 9e-10 a log axis has none but the ends, and from 3e-21 to 0.004 it has
+ * 1e-20 and 1e-10 beside both ends.
  */
 export interface Scale {
   spec: AxisSpec;
@@ -24,6 +24,12 @@ export interface Scale {
   broken?: number;
   share(value: number): number;
   value(share: number): number;
+  /**
+   * What ECharts's axis holds for a value, and at a share. That is the value itself, but for the offset and the power
+   * of ten in the label: its value axis throws near 1e-250. On a log axis, a small number stands in for zero.
+   */
+  plotted(value: number): number;
+  plottedAt(share: number): number;
 }
 
 export interface AxisSpec {
@@ -66,9 +72,12 @@ export function makeScale(spec: AxisSpec, fits: Fits): Scale {
 
 /** As shares of the axis: the place of zero, and where the logarithmic part begins. */
 const [ZERO, GAP] = [0.06, 0.22];
+/** The powers of ten that a log axis stays within, so that its ends are doubles, also with the gap for zero. */
+const POWERS = { least: -307, leastAboveZero: -170, most: 307 };
 
 function withZero(scale: Scale): Scale {
   const raise = (share: number): number => GAP + (1 - GAP) * share;
+  const plottedAt = (share: number): number => scale.value((share - GAP) / (1 - GAP));
   return {
     ...scale,
     ticks: [
@@ -78,7 +87,9 @@ function withZero(scale: Scale): Scale {
     minorTicks: scale.minorTicks.map(raise),
     broken: (ZERO + GAP) / 2,
     share: (value) => (value === 0 ? ZERO : raise(scale.share(value))),
-    value: (share) => (share < GAP ? 0 : scale.value((share - GAP) / (1 - GAP))),
+    value: (share) => (share < GAP ? 0 : plottedAt(share)),
+    plotted: (value) => (value === 0 ? plottedAt(ZERO) : value),
+    plottedAt,
   };
 }
 
@@ -152,6 +163,8 @@ function linearScale(spec: AxisSpec, fits: Fits): Scale {
     minorTicks: [],
     share: (value) => (value - from) / span,
     value: (share) => from + share * span,
+    plotted: (value) => (value - offset) / unit,
+    plottedAt: (share) => (1 - share) * shown[0] + share * shown[1],
   };
 }
 
@@ -159,11 +172,14 @@ function logScale(spec: AxisSpec, fits: Fits): Scale {
   const [least, most] = spec.extent[0] <= spec.extent[1] ? spec.extent.map(Math.log10) : [-16, 0];
   const margin = most - least < 0.01 ? 1 : 0.06 * (most - least);
   const logOf = (end?: number | null): number | null => (end && end > 0 ? Math.log10(end) : null);
-  const [from, to] = rangeOf({
+  const powers = rangeOf({
     extent: [least - margin, most + margin],
     fixed: [logOf(spec.fixed?.[0]), logOf(spec.fixed?.[1])],
   });
+  const from = clamp(powers[0], spec.zero ? POWERS.leastAboveZero : POWERS.least, POWERS.most - 1);
+  const to = powers[1] > from ? Math.min(powers[1], POWERS.most) : from + 1;
   const span = to - from;
+  const valueAt = (place: number): number => 10 ** (from + place * span);
   const share = (value: number): number => (Math.log10(value) - from) / span;
   const within = (mantissas: number[]): number[] =>
     multiples([from - 1, to], 1)
@@ -201,6 +217,8 @@ function logScale(spec: AxisSpec, fits: Fits): Scale {
       share,
     ),
     share,
-    value: (place) => 10 ** (from + place * span),
+    value: valueAt,
+    plotted: (value) => value,
+    plottedAt: valueAt,
   };
 }

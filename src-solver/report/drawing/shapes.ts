@@ -47,16 +47,22 @@ export function clipped(children: Shape[], outline: Path[]): Shape {
   return { type: 'group', children, clipPath: polygons(outline, {}) };
 }
 
-/** A series that draws shapes in the chart's own units. Axes stand at z = 2, and filled curves at 3 and others at 5. */
-export function layer(shapes: Shape[], z: number): CustomSeriesOption {
+/**
+ * A series that draws shapes in the chart's own units, if there are any.
+ * Axes stand at z = 2, filled curves at 3, others at 5, frames at 6.
+ */
+export function layer(shapes: Shape[], z: number): CustomSeriesOption[] {
+  if (shapes.length === 0) return [];
   const group = { type: 'group', children: shapes, $mergeChildren: false } as CustomSeriesRenderItemReturn;
-  return {
-    type: 'custom',
-    coordinateSystem: 'none',
-    data: [0],
-    silent: true,
-    clip: false,
-    z,
-    renderItem: () => group,
-  };
+  return [
+    {
+      type: 'custom',
+      coordinateSystem: 'none',
+      data: [0],
+      silent: true,
+      clip: false,
+      z,
+      renderItem: () => group,
+    },
+  ];
 }

@@ -107,7 +107,8 @@ export function text(view: View, label: string, [x, y]: Pixel, style: TextStyle 
     };
   };
   const signs = line.outlines.filter((outline) => outline.length > 0);
-  return { type: 'group', children: [...line.letters.map(written), ...signs.map(filled)] };
+  const children = [...line.letters.map(written), ...signs.map(filled)];
+  return children.length === 1 ? children[0] : { type: 'group', children };
 }
 
 /** The angle of an upright axis's label: it reads upwards, unless it is a single letter. */

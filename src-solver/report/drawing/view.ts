@@ -1,4 +1,4 @@
-import type { EChartsOption } from 'echarts';
+import type { EChartsOption, GridComponentOption, SeriesOption } from 'echarts';
 import type { Typeface } from '../text/typeface.ts';
 import type { Scale } from './scale.ts';
 
@@ -85,7 +85,11 @@ export interface LegendSpot {
 
 /** Its size is that of the page, which may be smaller than the view. */
 export interface Drawing extends Size {
-  option: EChartsOption;
+  /** It has a grid and a pair of axes for each plane, in their order. */
+  option: EChartsOption & { grid: GridComponentOption[]; series: SeriesOption[] } & Record<
+      'xAxis' | 'yAxis',
+      object[]
+    >;
   planes: Plane[];
   legend: LegendSpot[];
   /** The values under the pointer. */

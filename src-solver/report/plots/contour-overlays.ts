@@ -27,7 +27,8 @@ function nodesOf(grid: Grid): ArrayLike<number> {
 export function hasMovingNodes({ frames }: Result): boolean {
   if (frames.length < 2 || frames[0].grid.kind !== 'tensor' || frames[0].grid.y) return false;
   const [first, ...others] = spread(frames, 5).map(({ grid }) => nodesOf(grid));
-  const moved = (nodes: ArrayLike<number>): boolean => Array.from(nodes).some((x, i) => x !== first[i]);
+  const moved = (nodes: ArrayLike<number>): boolean =>
+    nodes !== first && Array.from(nodes).some((x, i) => x !== first[i]);
   return (
     frames.every(({ grid }) => nodesOf(grid).length === first.length) &&
     others.some(moved) &&

@@ -1,3 +1,4 @@
+import { SVGRenderer } from 'echarts/renderers';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { chebyshevLobattoAxis } from '../../../src-solver/grid/axes.ts';
@@ -9,6 +10,8 @@ import { colourMaps, toWord } from '../../../src-solver/report/drawing/colours.t
 import { isolines } from '../../../src-solver/report/drawing/isolines.ts';
 import { makeScale, upwards } from '../../../src-solver/report/drawing/scale.ts';
 import { LIGHT, toPixel } from '../../../src-solver/report/drawing/view.ts';
+import { init, use } from '../../../src-solver/report/echarts.ts';
+import { figureSettingsSchema } from '../../../src-solver/report/settings.ts';
 import { drawn, figureOf, onBeach, onLake, onLine, onPlane } from './results.ts';
 
 const read = (drawing, pixel) =>
@@ -80,6 +83,33 @@ test('a log axis has true, typeset ticks over any range', () => {
     ),
     { numRuns: 200, seed: 1 },
   );
+});
+
+test.each([
+  [[-3, 7, 2], false, true],
+  [[4, 4 + 3e-11, 4 + 1e-10], false, false],
+  [[1e-250, 3e-250, 2e-250], false, false],
+  [[2e-10, 9e-10, 3e-10], true, true],
+  [[1e-300, 1e300, 5], true, true],
+])("ECharts's axes put %j where our numbers and markers stand", async (values, log, isPlain) => {
+  const series = [{ name: 'u', x: [1, 2, 3], y: values }];
+  const chart = { x: { label: 'x' }, y: { label: 'u', log }, series };
+  const { option, planes, width, height } = await drawn({
+    kind: 'chart',
+    chart,
+    settings: figureSettingsSchema.parse({}),
+  });
+  use([SVGRenderer]);
+  const shown = init(null, null, { renderer: 'svg', ssr: true, width, height });
+  shown.setOption(option);
+  const { data } = option.series.find(({ type }) => type === 'line');
+  const pixels = data.map((point) => shown.convertToPixel({ gridIndex: 0 }, point));
+  shown.dispose();
+  expect(pixels).toEqual(
+    values.map((value, i) => toPixel(planes[0], i + 1, value).map((at) => expect.closeTo(at, 1))),
+  );
+  expect(option.yAxis[0].type).toBe(log ? 'log' : 'value');
+  if (isPlain) expect(data.map(([, y]) => y)).toEqual(values);
 });
 
 test('the isoline of a bowl is one closed circle', () => {
