@@ -1,7 +1,7 @@
 // The error of a finite-volume run, from it and two runs on cells twice and four times as wide.
 import { localAxis } from '../grid/axes.ts';
 import type { TensorGrid } from '../grid/grid.ts';
-import { valueAt } from '../grid/interpolate.ts';
+import { valueAt, type Sampler } from '../grid/interpolate.ts';
 import { nodeCount, tensorGrid } from '../grid/nodes.ts';
 import { largestOf } from '../numerics/vectors.ts';
 import type { Model } from '../problem/model.ts';
@@ -9,6 +9,7 @@ import { brief } from '../problem/spelling.ts';
 import { difference, largest, transfer } from '../run/compare.ts';
 import type { FieldAccuracy } from '../run/result.ts';
 import type { Snapshot } from '../run/run.ts';
+import { waterOf } from '../system/water.ts';
 import type { Estimate } from './route.ts';
 
 /** The state at the start, followed by those at the probe times, the output times and the end. */
@@ -16,6 +17,8 @@ type Checkpoints = Snapshot[];
 
 /** Limiters flatten extrema, so the largest error falls more slowly than with the second order. */
 const [LOWEST_ORDER, HIGHEST_ORDER] = [0.5, 1.5];
+/** The general scheme shows at least the first of these in smooth flow, and is credited with the second at the most. */
+const HIGH_ORDERS = [2.5, 3.5];
 const SAFETY = 1.5;
 /** On cells four times as narrow, the rise over a few cells falls to a quarter, but at a jump it stays. */
 const JUMP_REMAINS = 0.55;
@@ -24,11 +27,21 @@ const JUMP_CELLS = 3;
 const FILM = 1e-3;
 const ROUNDING = 1e-13;
 
+export interface CellEstimate extends Estimate {
+  /** Whether the solution moves, and has neither a jump nor a shore. */
+  isSmooth: boolean;
+  isOfHighOrder: boolean;
+}
+
 /** The runs come with the finest first. */
-export function cellEstimate(model: Model, runs: Checkpoints[]): Estimate {
+export function cellEstimate(model: Model, runs: Checkpoints[]): CellEstimate {
+  const water = waterOf(model);
+  const depth = model.fields.indexOf(water?.fields[0] ?? '');
   // Where some land is dry, hu and hv stand in for u and v, which mean little in a film.
-  const shore = model.fields.length > 1 && runs[0].slice(1).some(hasFilm);
-  const [fine, middle, coarse] = runs.map((states) => (shore ? states.map(withDischarges) : states));
+  const shore = water !== undefined && runs[0].slice(1).some(({ values }) => hasFilm(values[depth]));
+  const [fine, middle, coarse] = runs.map((states) =>
+    shore && !water.hasDischarges ? states.map((state) => withDischarges(state, depth)) : states,
+  );
   const size = Math.max(...fine.map(largest));
   const still = [coarse, middle, fine].every(([first, ...later]) =>
     later.every((state) => difference(state, first) <= ROUNDING * size),
@@ -48,12 +61,19 @@ export function cellEstimate(model: Model, runs: Checkpoints[]): Estimate {
         last.some(({ max }, field) => hasJump(state, coarse[k], field, Math.max(max, ROUNDING * size))),
     );
   const norm = jumps ? 'mean' : 'max';
+  const orderOf = (field: number, by: keyof Change): number =>
+    Math.log2(before[field][by] / last[field][by]) || 0;
+  // The largest error at a kink is erratic, and may seem to fall fast. The mean error does not.
+  const highOrders = last.map((_, field) =>
+    Math.min(HIGH_ORDERS[1], orderOf(field, 'max'), orderOf(field, 'mean')),
+  );
+  const isHigh = highOrders.map((order) => !jumps && order >= HIGH_ORDERS[0] && isInterpolatedFinely(middle));
   const errors = last.map((change, field) => {
-    const observed = Math.log2(before[field][norm] / change[norm]) || 0;
-    const order = Math.max(LOWEST_ORDER, Math.min(jumps ? 1 : HIGHEST_ORDER, observed));
+    const low = Math.max(LOWEST_ORDER, Math.min(jumps ? 1 : HIGHEST_ORDER, orderOf(field, norm)));
+    const order = isHigh[field] ? highOrders[field] : low;
     return (SAFETY * change[norm]) / (2 ** order - 1) || Number.EPSILON * largestOf(fine[0].values[field]);
   });
-  const jump = model.fields.length > 1 ? 'a bore, a step in the bed' : 'a shock';
+  const jump = water ? 'a bore, a step in the bed' : 'a shock, a contact';
   const nearJump = brief(2 * Math.max(...last.map(({ max }) => max)), 1);
   const remarks = [
     jumps &&
@@ -62,17 +82,37 @@ export function cellEstimate(model: Model, runs: Checkpoints[]): Estimate {
       !still &&
       'As some land is dry, the estimate covers the depth and the discharge, but not the velocity in thin water.',
   ];
-  return { errors, norm, history: [], remarks: remarks.filter((remark) => remark !== false) };
+  return {
+    errors,
+    norm,
+    history: [],
+    remarks: remarks.filter((remark) => remark !== false),
+    isSmooth: !jumps && !shore && !still,
+    isOfHighOrder: isHigh.some(Boolean),
+  };
+}
+
+function pointsOf({ grid }: Snapshot): number {
+  return grid.kind === 'tensor' && grid.x.kind === 'local' ? grid.x.points : 2;
+}
+
+function isInterpolatedFinely(run: Checkpoints): boolean {
+  return run.slice(1).every((state) => pointsOf(state) > 2);
 }
 
 type Change = Record<FieldAccuracy['norm'], number>;
 
-/** The coarse run is interpolated linearly, and extrapolated into the outer halves of its end cells. */
+/** The coarse run is interpolated as its own grid asks, and extrapolated into the outer halves of its end cells. */
 function changeOf(fine: Checkpoints, coarse: Checkpoints, field: number): Change {
   const { x, y } = coarse[0].grid as TensorGrid;
-  const toFine = transfer(tensorGrid(localAxis(x.nodes, 2), y && localAxis(y.nodes, 2)), fine[0].grid);
+  const transfers = new Map<number, Sampler>();
   const change = { max: 0, mean: 0 };
   for (let k = 1; k < fine.length; k++) {
+    const points = pointsOf(coarse[k]);
+    const toFine =
+      transfers.get(points) ??
+      transfer(tensorGrid(localAxis(x.nodes, points), y && localAxis(y.nodes, points)), fine[0].grid);
+    transfers.set(points, toFine);
     const own = fine[k].values[field];
     const gaps = toFine(coarse[k].values[field]).map((value, i) => Math.abs(value - own[i]));
     change.max = Math.max(change.max, largestOf(gaps));
@@ -90,13 +130,14 @@ function changeAtProbes({ probes }: Model, fine: Checkpoints, coarse: Checkpoint
   return gaps.reduce((most, gap) => Math.max(most, Math.abs(gap)), 0);
 }
 
-function hasFilm({ values: [h] }: Snapshot): boolean {
+function hasFilm(h: Float64Array): boolean {
   const deepest = largestOf(h);
   return h.some((depth) => depth <= FILM * deepest);
 }
 
-function withDischarges({ values: [h, ...velocities], ...rest }: Snapshot): Snapshot {
-  return { ...rest, values: [h, ...velocities.map((velocity) => velocity.map((value, i) => value * h[i]))] };
+function withDischarges({ values, ...rest }: Snapshot, depth: number): Snapshot {
+  const h = values[depth];
+  return { ...rest, values: values.map((own) => (own === h ? h : own.map((value, i) => value * h[i]))) };
 }
 
 /** A jump far smaller than the largest `change` between the runs does not spoil the largest error. */

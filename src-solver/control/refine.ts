@@ -12,6 +12,8 @@ import { goalsOf, relativeError, scalesOf, withInduced } from './scales.ts';
 
 /** The share of the usual work that is spent on a goal out of reach, with fast convergence and with slow. */
 export const PATIENCE = { smooth: 1 / 5, rough: 1 / 20 };
+/** The share of the usual work that a first pass may take if another route has a result already. */
+const TRIAL_SHARE = 1 / 8;
 /** Fewer digits than this are a poor result. */
 const POOR = 1e-3;
 /** The search ends after this many passes that each take less than a fifth off the error. */
@@ -30,8 +32,9 @@ export interface Outcome<Resolution = unknown> {
   error: number;
   /** Whether the search ended because its route has no finer resolution, so that more work would not help. */
   isFinest?: boolean;
-  /** Set if it ended for lack of work. */
+  /** Set if it ended for lack of work, or to let other routes try. */
   pause?: Pause<Resolution>;
+  isHandedOver?: boolean;
 }
 
 /** Where a search stopped. `refine` goes on from there once the budget has been raised by `factor`. */
@@ -72,12 +75,8 @@ export function refine<Resolution>(
   };
 
   for (let next: Resolution | undefined = from?.next ?? ladder.first; next !== undefined;) {
-    const trial: Trial<Resolution> = attempt(
-      ladder,
-      next,
-      search,
-      trials.length ? budget.left : budget.left / 2,
-    );
+    const first = search.hasFallback ? TRIAL_SHARE * budget.usual : budget.left / 2;
+    const trial: Trial<Resolution> = attempt(ladder, next, search, trials.length ? budget.left : first);
     if (trial.pass.failure) {
       failures.unshift(trial);
       if (trial.pass.cause === 'work') pause = pauseBefore(next);
@@ -103,6 +102,8 @@ export function refine<Resolution>(
     next = ladder.finer(trials);
     if (next === undefined && best) best.isFinest = true;
     if (next === undefined) break;
+    if (best && !from && ladder.handsOver?.())
+      return { ...best, pause: { next, trials, outcomes, best, factor: 1 }, isHandedOver: true };
     // Without an estimate yet, only a pass that is sure to be cut off is left out.
     const isHopeless = Boolean(ladder.coarser) && (ladder.cost?.(next, trial) ?? trial.work) > budget.left;
     if (best ? !isWorthTrying(ladder, next, trials, outcomes, search) : isHopeless) {
@@ -146,7 +147,8 @@ function attempt<Resolution>(
 ): Trial<Resolution> {
   const { system, tolerance, budget } = search;
   const before = budget.spent;
-  budget.allow(Math.min(allowance, (ladder.allowance ?? 1) * budget.total), !search.last && !ladder.givesWay);
+  const isEssential = !search.last && !ladder.givesWay && !search.hasFallback;
+  budget.allow(Math.min(allowance, (ladder.allowance ?? 1) * budget.total), isEssential);
   let solved: Solved;
   try {
     solved = ladder.solve(resolution);

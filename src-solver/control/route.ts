@@ -12,6 +12,8 @@ export interface Search {
   tolerance: number;
   budget: Budget;
   run: Run;
+  /** Whether an earlier route has a result already, which it can refine if this one fails. */
+  hasFallback?: boolean;
   /** The last pass that finished. */
   last?: Pass;
 }
@@ -84,6 +86,8 @@ export interface Ladder<Resolution> {
   estimate?(trials: Trial<Resolution>[]): Estimate | undefined;
   /** Whether a pass that meets the tolerance is still to be followed by another. */
   isInDoubt?(trials: Trial<Resolution>[]): boolean;
+  /** Whether the routes after it are now to try. The search goes on if they fail, or do no better. */
+  handsOver?(): boolean;
   /** Called with the pass that is the result. It may warn, throw, or say where the error is largest. */
   finish?(trial: Trial<Resolution>): string | undefined;
 }

@@ -19,7 +19,8 @@ const OBSTACLES: Record<Obstacle, string> = {
     'The data are rough: they have a jump or a kink, do not join smoothly across a periodic side, or disagree with the boundary conditions. That slows convergence; smooth data would do better.',
   degenerate:
     'The diffusivity vanishes, so the solution has a sharp front. It was smoothed by a little extra diffusion, which the estimate covers.',
-  'low-order': 'Finite volumes are of second order at best, so each further digit costs much more work.',
+  'low-order':
+    'The cells converge slowly here: at first order across a jump, and at second order at best elsewhere. Each further digit costs much more work.',
 };
 const UNRESOLVED =
   'The finest grid does not resolve the solution to that accuracy. It may have a thin layer or, on a rectangle, a corner at which the data of two sides and the equation do not fit together.';

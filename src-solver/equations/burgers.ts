@@ -1,4 +1,3 @@
-import { constant } from '../problem/coefficients.ts';
 import type { Equation } from '../problem/equation.ts';
 import { dissipation, forcing, invariant, leakage, requireViscosity, source, viscosity } from './shared.ts';
 
@@ -7,8 +6,7 @@ export const burgers: Equation = {
   title: 'Burgers',
   fields: ['u'],
   dimension: 1,
-  equations: ['u_t + u*u_x = nu*u_xx + f'],
-  shockLaws: (model) => (constant(model, 'nu') === 0 ? [['u', 'u^2/2']] : []),
+  equations: ['u_t + (u^2/2)_x = nu*u_xx + f'],
   parameters: { nu: viscosity, f: source },
   starter: 'duangpan-3-1',
   maximumPrinciple: true,

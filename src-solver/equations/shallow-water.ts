@@ -32,10 +32,6 @@ export const shallowWater: Equation = {
   fields: ['h', 'u'],
   dimension: 1,
   equations: ['h_t + (h*u)_x = 0', '(h*u)_t + (h*u^2 + g*h^2/2)_x = -g*h*z_x - g*manning^2*u*abs(u)/h^(1/3)'],
-  shockLaws: () => [
-    ['h', 'h*u'],
-    ['h*u', 'h*u^2 + g*h^2/2'],
-  ],
   parameters: parameters('x'),
   forcing: {
     rain: { description: RAIN, terms: ['rain', '0'] },
@@ -57,11 +53,6 @@ export const shallowWater2d: Equation = {
     'h_t + (h*u)_x + (h*v)_y = 0',
     '(h*u)_t + (h*u^2 + g*h^2/2)_x + (h*u*v)_y = -g*h*z_x - g*manning^2*u*sqrt(u^2 + v^2)/h^(1/3)',
     '(h*v)_t + (h*u*v)_x + (h*v^2 + g*h^2/2)_y = -g*h*z_y - g*manning^2*v*sqrt(u^2 + v^2)/h^(1/3)',
-  ],
-  shockLaws: () => [
-    ['h', 'h*u'],
-    ['h*u', 'h*u^2 + g*h^2/2'],
-    ['h*v', 'h*u*v'],
   ],
   parameters: parameters('x', 'y'),
   forcing: {

@@ -4,11 +4,11 @@ import { brief } from '../problem/spelling.ts';
 import { Budget } from '../run/budget.ts';
 import type { ImplicitSpace } from '../spaces/space.ts';
 import { analyse } from '../system/analysis.ts';
+import { FLUX_FORM } from '../system/laws.ts';
 import { steepeningFields } from '../system/roughness.ts';
 import { Schedule } from './schedule.ts';
 
-export const SHOCK_ADVICE =
-  "Add some diffusion, or, for Burgers' equation or shallow water, choose that equation and the method finite-volume.";
+export const SHOCK_ADVICE = `How fast a shock moves depends on which quantities are conserved, and only equations in flux form say that. ${FLUX_FORM} Then auto follows the shock, and so does finite-volume. Or add some diffusion.`;
 
 /** Steps below this share of the time so far are collapsing. */
 const COLLAPSING = 1e-6;

@@ -3,12 +3,15 @@ import { refine, type Pause } from '../control/refine.ts';
 import type { Ladder, Route, Search } from '../control/route.ts';
 import { deliver, gainsByWork } from '../control/verdict.ts';
 import { equations } from '../equations/index.ts';
-import { InputError, SolveFailure, type FailureCause } from '../numerics/errors.ts';
+import { SolveFailure, type FailureCause } from '../numerics/errors.ts';
+import { boundariesOf } from '../problem/conditions.ts';
 import type { Model } from '../problem/model.ts';
 import { Budget, USUAL_WORK } from '../run/budget.ts';
+import { admitsShocks } from '../system/shocks.ts';
 import { systemOf } from '../system/system.ts';
+import { needsMesh } from '../system/weak-form.ts';
 import type { Method } from './method.ts';
-import { cellRoute } from './routes/cells.ts';
+import { lawRoute, steepeningRoute, waterRoute } from './routes/cells.ts';
 import { needsModes } from './routes/constrained.ts';
 import { briefSeriesRoute, differenceRoute, frontRoute, lastDifferenceRoute } from './routes/differences.ts';
 import { implicitFourierRoute } from './routes/fourier-implicit.ts';
@@ -17,9 +20,11 @@ import { degenerateRoute, filteredRoute, legendreRoute } from './routes/legendre
 import { rectangleRoute } from './routes/rectangle.ts';
 import { triangleRoute } from './routes/triangles.ts';
 
+const CELL_ROUTES = [waterRoute, lawRoute];
 const ROUTES: Route[] = [
-  cellRoute,
+  waterRoute,
   triangleRoute,
+  steepeningRoute,
   frontRoute,
   fourierRoute,
   implicitFourierRoute,
@@ -34,7 +39,11 @@ const ROUTES: Route[] = [
 ];
 
 function routesFor(model: Model): Route[] {
-  return needsModes(model) ? [fourierRoute, implicitFourierRoute] : ROUTES;
+  // The triangles take neither transport alone nor an open side.
+  const isForCells = admitsShocks(model) || boundariesOf(model).some(({ kind }) => kind === 'open');
+  if (needsMesh(model)) return isForCells && lawRoute.fits(model) ? CELL_ROUTES : [waterRoute, triangleRoute];
+  if (needsModes(model)) return [fourierRoute, implicitFourierRoute];
+  return lawRoute.fits(model) ? CELL_ROUTES : ROUTES;
 }
 
 /** A tolerance that the user wrote is worth this many times the usual work, if that puts it within reach. */
@@ -61,12 +70,7 @@ export const auto: Method<{ tolerance: number; effort?: number }> = {
     },
   },
   check(model) {
-    const route = routesFor(model).find((candidate) => candidate.fits(model));
-    if (route) return route.check(model);
-    throw new InputError(
-      'parameters.f',
-      'On a region, auto takes a source in x, y, u, u_x and u_y only. Use the method fim-chebyshev.',
-    );
+    (routesFor(model).find((route) => route.fits(model)) as Route).check(model);
   },
   defaults: () => ({ tolerance: 1e-8 }),
 
@@ -75,7 +79,7 @@ export const auto: Method<{ tolerance: number; effort?: number }> = {
   },
 };
 
-/** A search that stopped at the limit on work. */
+/** A search that stopped at the limit on work, or to let other routes try. */
 interface Paused {
   ladder: Ladder<unknown>;
   search: Search;
@@ -89,13 +93,24 @@ function climb(routes: Route[], task: Omit<Search, 'budget'>, effort: number, pa
   const total = model.problem.method?.tolerance === undefined ? usual : WRITTEN_TOLERANCE * usual;
   let cause: FailureCause | undefined;
   let conclude: (() => void) | undefined;
+  let error = Infinity;
+  let waiting: { k: number; error: number; paused: Paused } | undefined;
   for (const [k, route] of routes.entries()) {
     const begun = k === 0 ? paused : undefined;
     if (!begun && !route.fits(model, cause)) continue;
-    const search = begun?.search ?? { ...task, budget: new Budget(usual, total) };
+    const search = begun?.search ?? {
+      ...task,
+      budget: new Budget(usual, total),
+      hasFallback: Boolean(waiting),
+    };
     try {
       const ladder = begun?.ladder ?? route.ladder(search);
       const outcome = refine(ladder, search, begun?.pause);
+      if (outcome.isHandedOver && outcome.pause) {
+        waiting = { k, error: outcome.error, paused: { ladder, search, pause: outcome.pause } };
+        continue;
+      }
+      error = outcome.error;
       conclude = () => {
         const { pause } = outcome;
         if (pause && effort * pause.factor <= MOST_EFFORT && gainsByWork(outcome, search)) {
@@ -109,9 +124,11 @@ function climb(routes: Route[], task: Omit<Search, 'budget'>, effort: number, pa
       };
       if (!outcome.trial.pass.failure) break;
       cause = outcome.trial.pass.cause ?? 'no-solution';
-    } catch (error) {
-      if (!(error instanceof SolveFailure && error.cause === 'unsuited')) throw error;
+    } catch (thrown) {
+      if (!(thrown instanceof SolveFailure && thrown.cause === 'unsuited')) throw thrown;
     }
   }
+  if (waiting && error > Math.max(task.tolerance, waiting.error))
+    return climb([routes[waiting.k]], task, effort, waiting.paused);
   conclude?.();
 }

@@ -13,10 +13,10 @@ import { Recorder } from '../run/recorder.ts';
 import type { Conclusion, Pass } from '../run/run.ts';
 import { featureBelow } from '../system/features.ts';
 import { inducedBy } from '../system/scales.ts';
+import { admitsShocks } from '../system/shocks.ts';
 import { systemOf } from '../system/system.ts';
 import type { Method } from './method.ts';
 import type { Options } from './options.ts';
-import { cellRoute } from './routes/cells.ts';
 
 /** The companion's steps are twice as long, and its nodes two thirds as many. */
 const COARSER: Record<string, (value: number) => number> = {
@@ -73,7 +73,7 @@ export function byCompanion(
   const [max, mean] = (['max', 'mean'] as const).map((norm) =>
     gaps.map((norms) => SAFETY * Math.max(...norms.map((one) => one[norm]))),
   );
-  const hasShock = cellRoute.fits(model) && max.some((error, f) => error > AT_SHOCK * mean[f]);
+  const hasShock = admitsShocks(model) && max.some((error, f) => error > AT_SHOCK * mean[f]);
   const seen = { ...pass, checkpoints: [pass.snapshots[0], ...compared] };
   const errors = (hasShock ? mean : max).map((error, f) => Math.max(error, scalesOf(seen)[f].rounding));
   const accuracy = accuracyOf(seen, errors, hasShock ? 'mean' : 'max');

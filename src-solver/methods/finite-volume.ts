@@ -1,43 +1,85 @@
 import { cellAxis } from '../grid/axes.ts';
+import type { TensorGrid } from '../grid/grid.ts';
 import { tensorGrid } from '../grid/nodes.ts';
 import { CourantStepper } from '../integrators/explicit.ts';
+import { Stages } from '../integrators/stages.ts';
+import { InputError, refusalBy } from '../numerics/errors.ts';
 import { halve, lengthOf, type Interval } from '../numerics/interval.ts';
 import { isPeriodic, sidesOf } from '../problem/conditions.ts';
 import type { Model } from '../problem/model.ts';
-import type { Stepper } from '../run/run.ts';
-import { BurgersScheme } from '../spaces/cells/burgers-cells.ts';
-import { endCondition } from '../spaces/cells/burgers-end.ts';
+import { listOf } from '../problem/spelling.ts';
+import { Budget } from '../run/budget.ts';
+import type { Pass, Run } from '../run/run.ts';
 import { HancockScheme } from '../spaces/cells/hancock.ts';
+import { LawSpace } from '../spaces/cells/laws/space.ts';
+import type { CellScheme } from '../spaces/cells/scheme.ts';
 import { sideData } from '../spaces/cells/side-data.ts';
 import { featureBelow, sourceFeatures, sourceParts } from '../system/features.ts';
+import { FLUX_FORM, lawsOf, type Law } from '../system/laws.ts';
+import { checkLaws } from '../system/shocks.ts';
+import { hasSmoothBed, waterOf } from '../system/water.ts';
 import type { Method } from './method.ts';
 
 export const USUAL_CFL = 0.45;
 
-export const finiteVolume: Method<{ nodes: number[]; cfl: number }> = {
+export const finiteVolume: Method<{ nodes: number[]; cfl: number; order?: number }> = {
   name: 'finite-volume',
-  equations: ['shallow-water', 'shallow-water-2d', 'burgers'],
-  summary: 'Finite volumes for bores, shocks and dry land; second order where the flow is smooth',
+  equations: ['shallow-water', 'shallow-water-2d', 'burgers', 'custom'],
+  summary: 'Finite volumes for shocks, bores and dry land, in any system in flux form',
   options: {
     nodes: { kind: 'nodes', min: 4, max: 1_000_000, maxTotal: 4_200_000, description: 'Cells' },
     cfl: {
       kind: 'number',
       max: 0.5,
-      description: 'The share of a cell that the fastest wave crosses in a step',
+      description: 'The share of a cell that the fastest wave crosses in a step, or in one stage of it',
+    },
+    order: {
+      kind: 'integer',
+      min: 2,
+      max: 4,
+      description: 'In smooth flow: 2 for shallow water unless given, and 4 for any other law',
     },
   },
-  check: checkSides,
+  check(model) {
+    if (takesWaterScheme(model)) return checkWaterSides(model);
+    const laws = lawsOf(model);
+    if (laws) return checkLaws(model, laws);
+    throw new InputError(
+      'method.name',
+      `finite-volume needs real equations in flux form, on an interval or a rectangle. ${FLUX_FORM} Or use the method auto.`,
+    );
+  },
   defaults: (model, given) => ({ nodes: cellCounts(model, model.y ? 100 : 400), cfl: USUAL_CFL, ...given }),
-  solve(model, { nodes, cfl }, run) {
-    run.march(cellStepper(model, nodes, cfl));
+  solve(model, { nodes, cfl, order = takesWaterScheme(model) ? 2 : 4 }, run) {
+    checkOrder(model, order);
+    if (order === 2) marchWater(model, nodes, cfl, run);
+    else for (const warning of marchLaws(model, nodes, cfl, run).warnings) run.warn(warning);
     const unseen = featureWithinCell(model, nodes);
     if (unseen) run.warn(unseen);
   },
 };
 
-export function checkSides(model: Model): void {
-  if (model.fields.length > 1) for (const side of sidesOf(model)) sideData(model, side);
-  else for (const side of ['left', 'right'] as const) endCondition(model, side);
+function checkOrder(model: Model, order: number): void {
+  const refuse = (reason: string): never => {
+    throw new InputError('method.order', reason);
+  };
+  if (order === 3) refuse('Give 2 or 4.');
+  if (order === 2 && !takesWaterScheme(model))
+    refuse('The scheme of second order is for shallow water. Give 4, or leave this out.');
+  if (order === 2 || !takesWaterScheme(model)) return;
+  const laws = lawsOf(model);
+  if (!laws || !hasSmoothBed(model))
+    return refuse('The scheme of fourth order needs flux form and a bed without a step. Give 2.');
+  checkLaws(model, laws);
+}
+
+/** Whether the equations are those of shallow water. Typed ones may have sides that only the general scheme takes. */
+export function takesWaterScheme(model: Model): boolean {
+  return Boolean(waterOf(model)) && !(model.problem.equations && refusalBy(() => checkWaterSides(model)));
+}
+
+export function checkWaterSides(model: Model): void {
+  for (const side of sidesOf(model)) sideData(model, side);
 }
 
 /** n cells on an interval, or about n² nearly square ones on a rectangle. The counts are even. */
@@ -51,12 +93,35 @@ export function featureWithinCell(model: Model, [nx, ny]: number[]): string | un
   return featureBelow(model, { x: lengthOf(model.x) / nx, y: lengthOf(model.y ?? model.x) / ny });
 }
 
-export function cellStepper(model: Model, [nx, ny]: number[], cfl: number): Stepper {
-  // Linear interpolation has the scheme's order, and never overshoots at a bore.
+/** The well-balanced scheme of second order. */
+export function marchWater(model: Model, nodes: number[], cfl: number, run: Run, label?: string): Pass {
+  return run.march(courantSteps(model, new HancockScheme(model, cellGrid(model, nodes)), cfl), label);
+}
+
+/** The general scheme of fourth order. */
+export function marchLaws(
+  model: Model,
+  nodes: number[],
+  cfl: number,
+  run: Run,
+  label?: string,
+  budget = new Budget(),
+): { pass: Pass; warnings: string[] } {
+  const space = new LawSpace(model, lawsOf(model) as Law[], cellGrid(model, nodes));
+  const pass = run.march(courantSteps(model, new Stages(space, model.t as Interval, budget), cfl), label);
+  const sides = space.underdetermined();
+  const warning = `More waves enter through the ${listOf(sides)} side${sides.length > 1 ? 's' : ''} than there are conditions for, so the rest were taken to be level there. Give their values, or say "open".`;
+  return { pass, warnings: sides.length > 0 ? [warning] : [] };
+}
+
+/** Linear interpolation never overshoots at a jump. */
+function cellGrid(model: Model, [nx, ny]: number[]): TensorGrid {
   const x = cellAxis(model.x, nx, 2, isPeriodic(model, 'x'));
-  const grid = tensorGrid(x, model.y && cellAxis(model.y, ny, 2, isPeriodic(model, 'y')));
-  const scheme = model.fields.length === 1 ? new BurgersScheme(model, grid) : new HancockScheme(model, grid);
-  // The data are taken at the middle of each step, so a pulse in time needs many of them.
+  return tensorGrid(x, model.y && cellAxis(model.y, ny, 2, isPeriodic(model, 'y')));
+}
+
+function courantSteps(model: Model, scheme: CellScheme, cfl: number): CourantStepper {
+  // A step takes the data at a few times only, so a pulse in time needs many steps.
   const { pulses } = sourceFeatures(model).t;
   const parts = sourceParts(model, 't');
   const cuts = (pulses.length ? parts.flatMap(halve).flatMap(halve).flatMap(halve) : parts).map(

@@ -1,4 +1,5 @@
-import { InputError } from '../numerics/errors.ts';
+import { perObject } from '../grid/nodes.ts';
+import { InputError, refusalBy } from '../numerics/errors.ts';
 import { refuseParts } from '../problem/conditions.ts';
 import type { Model } from '../problem/model.ts';
 import { listOf, suggest } from '../problem/spelling.ts';
@@ -29,28 +30,30 @@ function choiceFor(model: Model, name: string): MethodChoice {
   const solves = (method: Method): boolean => method.equations.includes(model.equation.name);
   // A published method takes only a few typed equations, so it is not suggested for one.
   const isLikely = (method: Method): boolean =>
-    solves(method) && !(method.paper && model.equation.name === 'custom');
-  const fitting = methodNames().filter((other) =>
-    methods.some((method) => method.name === other && isLikely(method)),
+    solves(method) && (!model.problem.equations || (!method.paper && !refusalOf(method, model)));
+  const candidates = methods.filter((method) => method.name === name && solves(method));
+  const method = candidates.find((candidate) => !refusalOf(candidate, model));
+  if (method) return { name, method };
+  const last = candidates.at(-1);
+  if (last) return { name, method: last, refusal: refusalOf(last, model) };
+  const fitting = methodNames().filter(
+    (other) => other === 'auto' || methods.some((own) => own.name === other && isLikely(own)),
   );
-  let choice: MethodChoice = {
-    name,
-    refusal: new InputError(
-      'method.name',
-      `${name} does not solve the equation ${model.equation.name}. Use ${listOf(fitting, 'or')}.`,
-    ),
-  };
-  for (const method of methods.filter((candidate) => candidate.name === name && solves(candidate))) {
-    try {
-      if (method.paper) requirePlainDomain(model, name);
-      method.check?.(model);
-      return { name, method };
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      choice = { name, method, refusal: error };
-    }
-  }
-  return choice;
+  const reason = `${name} does not solve the equation ${model.equation.name}. Use ${listOf(fitting, 'or')}.`;
+  return { name, refusal: new InputError('method.name', reason) };
+}
+
+/** The form asks about every method on each edit, so each check is made once. */
+const refusals = perObject<Model, Map<Method, InputError | undefined>>(() => new Map());
+
+function refusalOf(method: Method, model: Model): InputError | undefined {
+  const known = refusals(model);
+  if (!known.has(method))
+    known.set(
+      method,
+      refusalBy(() => method.check?.(model)),
+    );
+  return known.get(method);
 }
 
 /** No published method has conditions on parts of a side, or a region for any equation but Poisson's. */

@@ -33,9 +33,11 @@ import { RectangleSpace } from '../spaces/rectangle/space.ts';
 import type { Discrete } from '../spaces/space.ts';
 import { analyse } from '../system/analysis.ts';
 import { initialOn } from '../system/initial.ts';
+import { admitsShocks } from '../system/shocks.ts';
 import { caputoOrders, systemOf, type System } from '../system/system.ts';
+import { needsMesh } from '../system/weak-form.ts';
 import type { Method } from './method.ts';
-import { cellRoute } from './routes/cells.ts';
+import { lawRoute } from './routes/cells.ts';
 import { fourierRoute } from './routes/fourier.ts';
 
 /** The collocation methods, each given by its nodes. */
@@ -93,10 +95,15 @@ export const spectral: Method<SpectralOptions> = {
         'spectral needs an interval or a rectangle. Use the method auto.',
       );
     refuseParts(model, 'spectral');
-    if (cellRoute.fits(model))
+    if (needsMesh(model))
       throw new InputError(
-        'parameters.nu',
-        'spectral cannot follow a shock, and needs nu > 0. Use finite-volume or auto.',
+        'equations',
+        'spectral cannot follow a coefficient that jumps in the plane. Use the method auto.',
+      );
+    if (lawRoute.fits(model) || (!model.problem.equations && admitsShocks(model)))
+      throw new InputError(
+        'method.name',
+        'spectral cannot follow a shock or a jump, and takes no "open" side. Use finite-volume or auto.',
       );
     analyse(model);
   },

@@ -10,6 +10,17 @@ export class InputError extends Error {
   }
 }
 
+/** The `InputError` that a check throws, if it does. */
+export function refusalBy(check: () => unknown): InputError | undefined {
+  try {
+    check();
+    return undefined;
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
 /** A formula names something that the problem does not define. The forms offer to add it as a parameter. */
 export class UnknownName extends InputError {
   constructor(

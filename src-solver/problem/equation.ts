@@ -12,8 +12,6 @@ export interface Equation {
   steady?: boolean;
   /** One per field, in the language of formulas. */
   equations: string[];
-  /** The conserved densities and their fluxes along x, if the problem admits shocks. */
-  shockLaws?(model: Model): [density: string, flux: string][];
   parameters: Record<string, Parameter>;
   /** What a problem may add to the right sides, by its name under `forcing`. */
   forcing?: Record<string, Forcing>;

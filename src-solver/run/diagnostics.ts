@@ -37,11 +37,17 @@ export class Diagnostics {
   private readonly integrands: [string, NodalFormula][];
   /** The nonlocal terms of the expressions. */
   private readonly nonlocals: Map<string, NodalFormula>;
+  /** The equation's invariants that the user has given another meaning, which a scheme does not know of. */
+  private readonly redefined: string[];
   /** Room for the values of one integrand after another. */
   private integrand = new Float64Array(0);
 
   constructor(private readonly model: Model) {
     this.exact = exactSolution(model, compile);
+    const standard = model.equation.invariants?.(model) ?? [];
+    this.redefined = standard
+      .map(({ name }) => name)
+      .filter((name) => model.problem.invariants?.[name] !== undefined);
     this.expressions = Object.entries(model.expressions).map(([name, expr]) => [
       name,
       nodal(expr, `expressions.${name}`),
@@ -66,7 +72,7 @@ export class Diagnostics {
       ]),
     ]);
     const schemes = Object.entries(snapshot.invariants ?? {}).filter(
-      ([name]) => this.model.problem.invariants?.[name] === undefined,
+      ([name]) => !this.redefined.includes(name),
     );
     if (this.integrand.length !== x.length) this.integrand = new Float64Array(x.length);
     const invariants = Object.fromEntries(

@@ -1,4 +1,4 @@
-import { findingsOf } from '../exact/findings.ts';
+import { findingsOf } from '../system/findings.ts';
 import type { Model } from '../problem/model.ts';
 import { brief } from '../problem/spelling.ts';
 import type { Frame } from './result.ts';

@@ -1,4 +1,4 @@
-import { findingsOf, type Finding } from '../exact/findings.ts';
+import { findingsOf, type Finding } from '../system/findings.ts';
 import { labelled } from '../input/own-coordinates.ts';
 import { prepare } from '../input/prepare.ts';
 import { namedPoint } from '../problem/coordinates.ts';

@@ -15,6 +15,7 @@ import type { Side } from '../region/kinds.ts';
 import { inSpace, interiorPlaces, onInitialData, type Place } from './frozen.ts';
 import { checkIndependent, checkInflow } from './inflow.ts';
 import { inVelocities, termsIn, type Direction, type System } from './system.ts';
+import { stoppedField } from './walls.ts';
 
 export interface SideCondition {
   field: number;
@@ -60,7 +61,7 @@ export function sideConditions(
   places: Place[],
   samples: number[][],
 ): { strong: SideCondition[]; weak: SideCondition[] } {
-  const boundary = system.model.boundary[needs.side] ?? { key: 'boundary', kind: 'none', conditions: [] };
+  const boundary = boundaryOf(system, needs);
   const slots = needs.counts.flatMap((count, field) => indices(count).map((order) => ({ field, order })));
   if (boundary.kind === 'exact') {
     const exact = (field: number, order: number): SideCondition =>
@@ -73,7 +74,7 @@ export function sideConditions(
   if (boundary.kind !== 'conditions' && boundary.kind !== 'none') {
     throw new InputError(
       boundary.key,
-      `"${boundary.kind}" is for shallow water and inviscid Burgers. State conditions here, such as ["${typedName(system.model, system.fields[0])}_${needs.direction} = 0"].`,
+      `"${boundary.kind}" is for conservation laws in flux form, under the methods auto and finite-volume. State conditions here, such as ["${typedName(system.model, system.fields[0])}_${needs.direction} = 0"].`,
     );
   }
   const given = stated(system, boundary, needs.direction);
@@ -100,6 +101,14 @@ export function sideConditions(
   checkIndependent(system, [...strong, ...weak], needs.side, places[0]);
   checkInflow(system, needs, weak, boundary.key, places, samples);
   return { strong, weak };
+}
+
+/** The side, with a wall as the condition that it stands for. */
+function boundaryOf({ model }: System, { side, direction }: Needs): Boundary {
+  const boundary = model.boundary[side] ?? { key: 'boundary', kind: 'none', conditions: [] };
+  const stopped = boundary.kind === 'wall' && stoppedField(model, direction);
+  const { key } = boundary;
+  return stopped ? { key, kind: 'conditions', conditions: [{ key, residual: name(stopped) }] } : boundary;
 }
 
 /** The user's conditions, each at first with the field that it differentiates most. */

@@ -1,43 +1,156 @@
-// Finite volumes for conservation laws that form shocks, on cells that are halved from pass to pass.
-import { cellEstimate } from '../../control/cell-estimate.ts';
-import type { Ladder, Route } from '../../control/route.ts';
-import { cellCounts, cellStepper, checkSides, featureWithinCell, USUAL_CFL } from '../finite-volume.ts';
+// Finite volumes for conservation laws, on cells that are halved from pass to pass. The first passes are cheap, and
+// show whether the solution jumps. If it does not, they hand the problem to a route of higher order.
+import { cellEstimate, type CellEstimate } from '../../control/cell-estimate.ts';
+import type { Ladder, Route, Search, Solved, Trial } from '../../control/route.ts';
+import type { Model } from '../../problem/model.ts';
+import { initialFeatures, sourceFeatures } from '../../system/features.ts';
+import { isDiffusive, lawsOf, type Law } from '../../system/laws.ts';
+import { checkLaws, hasThinFronts, needsCells } from '../../system/shocks.ts';
+import { hasSmoothBed } from '../../system/water.ts';
+import {
+  cellCounts,
+  checkWaterSides,
+  featureWithinCell,
+  marchLaws,
+  marchWater,
+  takesWaterScheme,
+  USUAL_CFL,
+} from '../finite-volume.ts';
 
-/** The work of one cell in one step. */
-const CELL_COST = 20;
+/** The work of one cell in one step of the scheme for water. */
+const WATER_COST = 20;
 const MOST_CELLS = 2e6;
-/** Cells along a direction in the first pass, and in all for a result: fewer may all have missed a narrow feature. */
-const CELLS = { line: { first: 100, fewest: 1600 }, plane: { first: 40, fewest: 20_000 } };
+/**
+ * Cells along a direction in the first pass, and in all for a result: fewer may all have missed a narrow feature. A
+ * front that is `thin`, as a share of the domain, may be beyond a series.
+ */
+const CELLS = {
+  line: { first: 100, fewest: 1600, thin: 3e-4 },
+  plane: { first: 40, fewest: 20_000, thin: 3e-3 },
+};
+/** The share of the usual work that is spent on a goal out of reach. */
+const PATIENCE = { water: 0.11, laws: 0.15 };
+
+/** Whether other routes are to try, in view of an estimate. */
+type HandOver = (estimate: CellEstimate) => boolean;
 
 const countOf = (nodes: number[]): number => nodes.reduce((a, b) => a * b);
 
-export const cellRoute: Route = {
-  fits: (model) => Boolean(model.equation.shockLaws?.(model).length),
-  check: checkSides,
-  ladder({ system: { model }, budget, run }): Ladder<number[]> {
-    const { first, fewest } = model.y ? CELLS.plane : CELLS.line;
-    return {
-      first: cellCounts(model, first),
-      obstacle: 'low-order',
-      patience: 0.11,
-      solve(nodes) {
-        const pass = run.march(cellStepper(model, nodes, USUAL_CFL), `${nodes.join(' × ')} cells`);
-        budget.spend(CELL_COST * countOf(nodes) * pass.steps);
-        return { pass, chosen: { scheme: 'finite-volume', nodes }, unseen: featureWithinCell(model, nodes) };
+/** The well-balanced scheme, which also takes dry land and steps in the bed. */
+export const waterRoute: Route = {
+  fits: (model, after) => !after && takesWaterScheme(model),
+  check: checkWaterSides,
+  ladder(search) {
+    const { system, budget, run } = search;
+    const { model } = system;
+    const hasBreaks = [initialFeatures(model), sourceFeatures(model)].some(
+      ({ x, y }) => x.breaks.length + y.breaks.length > 0,
+    );
+    const isSmoothEnough = !hasBreaks && hasSmoothBed(model) && Boolean(lawsOf(model));
+    return new CellLadder(
+      search,
+      PATIENCE.water,
+      ({ isSmooth }) => isSmooth && isSmoothEnough,
+      (nodes, label) => {
+        const pass = marchWater(model, nodes, USUAL_CFL, run, label);
+        budget.spend(WATER_COST * countOf(nodes) * pass.steps);
+        return { pass };
       },
-      finer([{ resolution }]) {
-        const nodes = resolution.map((count) => 2 * count);
-        return countOf(nodes) <= MOST_CELLS ? nodes : undefined;
-      },
-      cost: (nodes, { work }) => work * 2 ** (nodes.length + 1),
-      estimate: (trials) =>
-        trials.length < 3
-          ? undefined
-          : cellEstimate(
-              model,
-              trials.map(({ pass }) => pass.checkpoints),
-            ),
-      isInDoubt: ([{ resolution }]) => countOf(resolution) < fewest,
-    };
+    );
   },
 };
+
+const lawLadder = (search: Search, handsOver: HandOver): CellLadder => {
+  const { system, budget, run } = search;
+  return new CellLadder(search, PATIENCE.laws, handsOver, (nodes, label) => {
+    const { pass, warnings } = marchLaws(system.model, nodes, USUAL_CFL, run, label, budget);
+    for (const warning of warnings) run.warn(warning);
+    return { pass, chosen: { order: 4 } };
+  });
+};
+
+const check = (model: Model): void => checkLaws(model, lawsOf(model) as Law[]);
+
+/** For laws that no series can take. */
+export const lawRoute: Route = {
+  fits(model, after) {
+    const laws = lawsOf(model);
+    return !after && laws !== undefined && needsCells(model, laws);
+  },
+  check,
+  ladder: (search) => lawLadder(search, () => false),
+};
+
+/** For a solution that may steepen into a shock, or nearly so. A series is tried if it turns out not to. */
+export const steepeningRoute: Route = {
+  fits(model, after) {
+    const laws = lawsOf(model);
+    const { thin } = model.y ? CELLS.plane : CELLS.line;
+    return !after && laws !== undefined && !takesWaterScheme(model) && hasThinFronts(model, laws, thin);
+  },
+  check,
+  ladder(search) {
+    // On an interval, adaptive pieces resolve a viscous shock that no equal cells do.
+    const { model } = search.system;
+    const isViscousLine = !model.y && isDiffusive(lawsOf(model) ?? []);
+    return lawLadder(search, ({ isSmooth }) => isSmooth || isViscousLine);
+  },
+};
+
+class CellLadder implements Ladder<number[]> {
+  readonly first: number[];
+  private readonly model: Model;
+  private readonly fewest: number;
+  private latest?: CellEstimate;
+
+  constructor(
+    { system: { model } }: Search,
+    readonly patience: number,
+    private readonly mayHandOver: HandOver,
+    private readonly march: (nodes: number[], label: string) => Solved,
+  ) {
+    const { first, fewest } = model.y ? CELLS.plane : CELLS.line;
+    this.model = model;
+    this.first = cellCounts(model, first);
+    this.fewest = fewest;
+  }
+
+  get obstacle(): 'low-order' | undefined {
+    return this.latest?.isOfHighOrder ? undefined : 'low-order';
+  }
+
+  solve(nodes: number[]): Solved {
+    const { pass, chosen } = this.march(nodes, `${nodes.join(' × ')} cells`);
+    return {
+      pass,
+      chosen: { scheme: 'finite-volume', nodes, ...chosen },
+      unseen: featureWithinCell(this.model, nodes),
+    };
+  }
+
+  finer([{ resolution }]: Trial<number[]>[]): number[] | undefined {
+    const nodes = resolution.map((count) => 2 * count);
+    return countOf(nodes) <= MOST_CELLS ? nodes : undefined;
+  }
+
+  /** Diffusion makes the steps shrink faster than the cells do. */
+  cost(nodes: number[], { work }: Trial<number[]>): number {
+    return work * 2 ** (nodes.length + (isDiffusive(lawsOf(this.model) ?? []) ? 1.5 : 1));
+  }
+
+  estimate(trials: Trial<number[]>[]): CellEstimate | undefined {
+    if (trials.length < 3) return undefined;
+    return (this.latest = cellEstimate(
+      this.model,
+      trials.map(({ pass }) => pass.checkpoints),
+    ));
+  }
+
+  isInDoubt([{ resolution }]: Trial<number[]>[]): boolean {
+    return countOf(resolution) < this.fewest;
+  }
+
+  handsOver(): boolean {
+    return this.latest !== undefined && this.mayHandOver(this.latest);
+  }
+}

@@ -24,7 +24,6 @@ import { explicitFormOf } from '../../system/explicit-form.ts';
 import { sourceFeatures } from '../../system/features.ts';
 import { interiorPlaces, onInitialData } from '../../system/frozen.ts';
 import { invasionWidth } from '../../system/invasion.ts';
-import { cellRoute } from './cells.ts';
 import { GAIN, missesConditions, RATIO, TIGHTEST } from './implicit.ts';
 import { rectangleRoute } from './rectangle.ts';
 
@@ -69,9 +68,7 @@ const [WEAK_DIFFUSION, STRONG_DIFFUSION] = [0.003, 0.02];
 const SERIES_SHARE = 0.3;
 
 function takes(model: Model): boolean {
-  return Boolean(
-    model.t && model.y && !model.region && !cellRoute.fits(model) && explicitFormOf(analyse(model)),
-  );
+  return Boolean(model.t && model.y && !model.region && explicitFormOf(analyse(model)));
 }
 
 /** The largest diffusivity times the time span, over the square of the side along which it acts. */

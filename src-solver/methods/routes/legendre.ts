@@ -7,7 +7,6 @@ import { stagesFor } from '../../integrators/radau.ts';
 import { Schedule } from '../../integrators/schedule.ts';
 import { SolveFailure } from '../../numerics/errors.ts';
 import { lengthOf, within, type Interval } from '../../numerics/interval.ts';
-import type { Model } from '../../problem/model.ts';
 import { brief } from '../../problem/spelling.ts';
 import { USUAL_WORK } from '../../run/budget.ts';
 import type { Pass } from '../../run/run.ts';
@@ -20,7 +19,7 @@ import { analyse, type Analysis } from '../../system/analysis.ts';
 import { featureBelow, initialFeatures, sourceFeatures } from '../../system/features.ts';
 import { layersOf } from '../../system/layers.ts';
 import { initialJumps, mismatches, steepeningFields } from '../../system/roughness.ts';
-import { cellRoute } from './cells.ts';
+import { INFLOW_JUMP } from '../../system/shocks.ts';
 import { GAIN, integrate, LOOSEST, missesConditions, RATIO, tighter, TIGHTEST } from './implicit.ts';
 
 interface Resolution {
@@ -142,10 +141,8 @@ function mostPieces(n: number, fields: number): number {
   return Math.ceil(MOST_ENTRIES / (n * fields) ** 2);
 }
 
-const isOnInterval = (model: Model): boolean => !model.y && !cellRoute.fits(model);
-
 export const legendreRoute: Route = {
-  fits: (model) => isOnInterval(model) && !regulariser(analyse(model)),
+  fits: (model) => !model.y && !regulariser(analyse(model)),
   check: analyse,
   ladder(search): Ladder<Resolution> {
     const { tolerance } = search;
@@ -154,13 +151,13 @@ export const legendreRoute: Route = {
     const jumps = initialJumps(analysis, false);
     // An inflow that differs from the initial data is a jump too.
     const inflowJumps =
-      pieces.schedule && mismatches(analysis).some(({ size }) => size > Math.max(tolerance, 1e-4));
+      pieces.schedule && mismatches(analysis).some(({ size }) => size > Math.max(tolerance, INFLOW_JUMP));
     if (
       pieces.schedule &&
       steepeningFields(analysis).some((field) => inflowJumps || jumps[field] > tolerance)
     ) {
       throw new SolveFailure(
-        `The data jump and the equations have no diffusion, so the solution is a shock or a fan, which auto cannot follow for a typed equation. ${SHOCK_ADVICE}`,
+        `The data jump and the equations have no diffusion, so the solution is a shock or a fan. ${SHOCK_ADVICE}`,
         'shock',
       );
     }
@@ -205,7 +202,7 @@ export const legendreRoute: Route = {
 
 /** Where the diffusivity vanishes, a little is added, and less in each pass. */
 export const degenerateRoute: Route = {
-  fits: (model) => isOnInterval(model) && Boolean(regulariser(analyse(model))),
+  fits: (model) => !model.y && Boolean(regulariser(analyse(model))),
   check: analyse,
   ladder(search): Ladder<Resolution> {
     const pieces = new Pieces(search);
@@ -231,7 +228,7 @@ export const degenerateRoute: Route = {
 export const filteredRoute: Route = {
   fits: (model, after) =>
     (after === 'work' || after === 'singular') &&
-    isOnInterval(model) &&
+    !model.y &&
     Boolean(model.t) &&
     !steepeningFields(analyse(model)).length,
   check: analyse,

@@ -4,7 +4,6 @@ import { inverse } from '../../numerics/dense.ts';
 import { basesOf, spectrometer, twoWay } from '../../spaces/rectangle/basis.ts';
 import { RectangleSpace } from '../../spaces/rectangle/space.ts';
 import { analyse } from '../../system/analysis.ts';
-import { cellRoute } from './cells.ts';
 import { fourierRoute } from './fourier.ts';
 import { seriesLadder } from './series.ts';
 
@@ -13,8 +12,7 @@ const NODES = { look: 128, smooth: 64, rough: 24, fewest: 12, most: 192 };
 const MOST_STEADY = 320;
 
 export const rectangleRoute: Route = {
-  fits: (model, after) =>
-    Boolean(model.y) && !model.region && !cellRoute.fits(model) && (!after || fourierRoute.fits(model)),
+  fits: (model, after) => Boolean(model.y) && !model.region && (!after || fourierRoute.fits(model)),
   check: analyse,
   ladder(search) {
     const analysis = analyse(search.system.model);

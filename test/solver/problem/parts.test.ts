@@ -125,11 +125,15 @@ describe('the parts of a boundary', () => {
   it('is refused by the methods that would ignore it', () => {
     const boundary = { left: [part({ where: 'y < 4' })], all: ['u = 0'] };
     const poisson = { version: 1, equation: 'poisson', domain: BOX, boundary };
-    for (const problem of [poisson, heat(BOX, boundary), heat(PLATE, ['u = 0'])]) {
+    for (const [problem, takers] of [
+      [poisson, []],
+      [heat(BOX, boundary), ['finite-volume']],
+      [heat(PLATE, ['u = 0']), []],
+    ]) {
       const others = methodChoices(prepare(problem)).filter(({ name }) => name !== 'auto');
       expect(
         others.filter(({ refusal }) => !refusal?.message.includes('auto')).map(({ name }) => name),
-      ).toEqual([]);
+      ).toEqual(takers);
     }
   });
 });

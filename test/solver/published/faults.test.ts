@@ -31,7 +31,7 @@ describe('a refusal names the key and a way out', () => {
     ['li-1', { ...noExact, 'parameters.f': 'sin(x)/x' }, 'parameters.f', /not finite at x = 0/],
     ['zhan-soliton', { 'method.reach': 4 }, 'method.reach', /unstable.*periodic/],
     ['fisher', using('fim-trapezoid'), 'method.name', /steady.*auto/],
-    ['fisher', using('barycentric'), 'method.name', /Use auto or spectral\./],
+    ['fisher', using('barycentric'), 'method.name', /Use auto, finite-volume or spectral\./],
     ['fu-1', { boundary: 'periodic' }, 'boundary', /auto/],
     ['li-2', { boundary: { all: ['u_n = 0', 'v_n = 0'] } }, 'boundary.all[0]', /auto/],
     ...['fim-chebyshev', 'fim-trapezoid', 'barycentric'].flatMap((name) => [

@@ -11,7 +11,6 @@ function expectHonest({ estimatedError, errors }, norm, fields = Object.keys(err
 
 describe('auto with finite volumes', () => {
   test.each([
-    ['a river', river(10), 1e-5],
     ['a vortex', vortex(1, 'exact'), 2e-2],
     [
       'a forced wave',
@@ -22,6 +21,12 @@ describe('auto with finite volumes', () => {
     const result = run(problem, { method: { tolerance } });
     expect(result.warnings).toEqual([]);
     expectHonest(result, 'max');
+  });
+
+  test('gives a smooth river eight digits', () => {
+    const { errors, estimatedError, warnings } = run(river(10));
+    expect(warnings).toEqual([]);
+    expect(Math.max(errors.h.max, errors.u.max)).toBeLessThanOrEqual(Math.min(1e-8, 2.5 * estimatedError));
   });
 
   test.each(['stoker-dam-break', 'inviscid-shock'])('bounds the mean error of %s, and says so', (name) => {

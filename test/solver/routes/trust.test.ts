@@ -82,7 +82,7 @@ test('the shortfall beside a bore is a note, in the mean norm', () => {
 
 test('an inflow that differs from the initial data is taken for a shock, not ignored', () => {
   const { status, message } = solve(
-    typed('u_t + (u^2/(u^2 + (1 - u)^2))_x = 0', UNIT, 0.4, { left: ['u = 1'] }, initial(0)),
+    typed('u_t + u*(1 - u)*u_x = 0', UNIT, 0.4, { left: ['u = 1'] }, initial(0)),
   );
   expect([status, message]).toEqual(['failed', expect.stringContaining('a shock or a fan')]);
 });

@@ -171,14 +171,15 @@ describe('what finite-volume keeps', () => {
 describe("finite-volume for Burgers' equation", () => {
   const robin = { left: ['u_x = cos(1 - t)'], right: ['u_n + u = cos(3 - t) + 2 + sin(3 - t)'] };
   test.each([
-    [0, 3, { left: 'exact', right: 'open' }],
-    [0, '1 + 2*pi', 'periodic'],
-    [0.3, '1 + 2*pi', 'periodic'],
-    [5, 3, { all: 'exact' }],
-    [0.3, 3, robin],
-  ])('is of second order with nu = %f up to x = %s, %j', (nu, end, boundary) => {
+    [0, 3, { left: 'exact', right: 'open' }, 4],
+    [0, '1 + 2*pi', 'periodic', 4],
+    [0.3, '1 + 2*pi', 'periodic', 4],
+    [0.3, 3, robin, 4],
+    // Diffusion is stiff here, and takes the steps of second order.
+    [5, 3, { all: 'exact' }, 2],
+  ])('with nu = %f up to x = %s, %j, is at least of order %d', (nu, end, boundary, order) => {
     const problem = burgers({ nu, f: WAVE_SOURCE }, [1, end], '2 + sin(x - t)', boundary);
-    expectWithin(meanOrder(problem, 100, 200, 'u'), 2, 0.25);
+    expect(meanOrder(problem, 50, 100, 'u')).toBeGreaterThan(order - 0.25);
   });
 
   test('opens a fan across u = 0, and lets it out', () => {

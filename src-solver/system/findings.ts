@@ -1,9 +1,10 @@
 // Puts a claimed exact solution into the equations and the conditions, with symbolic derivatives.
 import { breaksOf } from '../formula/breaks.ts';
-import { add, call, multiply, name, num, substitute, subtract } from '../formula/build.ts';
+import { add, call, multiply, name, num, substitute, subtract, ZERO } from '../formula/build.ts';
 import { childrenOf, type Expr } from '../formula/expr.ts';
 import { interpret } from '../formula/interpret.ts';
 import { parse } from '../formula/parse.ts';
+import { print } from '../formula/print.ts';
 import { perObject } from '../grid/nodes.ts';
 import { typedName } from '../problem/complex-names.ts';
 import { directionAcross, partsOn, sidesOf, withNormal } from '../problem/conditions.ts';
@@ -12,8 +13,10 @@ import { largestValue, survey, type Sighting } from '../problem/survey.ts';
 import type { Side } from '../region/kinds.ts';
 import { boxOf } from '../region/plane.ts';
 import { outline } from '../region/region.ts';
-import { boundaryPoints } from './boundary-points.ts';
-import { onExact } from './insert-exact.ts';
+import { boundaryPoints } from '../exact/boundary-points.ts';
+import { onExact } from '../exact/insert-exact.ts';
+import { lawsOf } from './laws.ts';
+import { admitsShocks } from './shocks.ts';
 
 export interface Finding {
   /** The part of the problem that was tested. */
@@ -93,7 +96,7 @@ function inEquations(model: Model, exact: Exact, count: number): Finding[] {
 function acrossJumps(model: Model, exact: Exact): Finding[] {
   if (!model.t || model.y) return [];
   const [[start, end], gap] = [model.t, 1e-12 * (model.x[1] - model.x[0])];
-  const laws = model.equation.shockLaws?.(model) ?? [];
+  const laws = admitsShocks(model) ? (lawsOf(model) ?? []) : [];
   const jumpsAt = (t: number): number[] =>
     Object.values(exact).flatMap((expr) => breaksOf(substitute(expr, { t: num(t) }), 'x', model.x));
   const jumps = [0.137, 0.462, 0.918].flatMap((share) => {
@@ -106,22 +109,22 @@ function acrossJumps(model: Model, exact: Exact): Finding[] {
       return { x, t, speed: (later - earlier) / (2 * dt) };
     });
   });
-  const tested = laws.length
-    ? laws
-    : model.problem.equations
-      ? []
-      : model.fields.map((field) => ['0', field]);
-  return tested.flatMap((law) => {
-    const [density, flux] = law.map((text) =>
-      onExact(model, substitute(parse(text), model.parameters), exact),
-    );
+  const continuous = model.problem.equations || laws.length > 0 ? [] : model.fields;
+  const tested = [
+    ...laws.map(({ density, flux }) => ({
+      law: [density, flux[0]],
+      what: `the jump condition for ${print(density)}`,
+    })),
+    ...continuous.map((field) => ({ law: [ZERO, name(field)], what: `the continuity of ${field}` })),
+  ];
+  return tested.flatMap(({ law, what }) => {
+    const [density, flux] = law.map((expr) => onExact(model, expr, exact));
     const [ofDensity, ofFlux] = [density, flux].map((expr) => interpret(expr, ['x', 't']));
     const sightings = jumps.map(({ x, t, speed }) => ({
       point: { x, t },
       value:
         ofFlux(x + gap, t) - ofFlux(x - gap, t) - speed * (ofDensity(x + gap, t) - ofDensity(x - gap, t)),
     }));
-    const what = laws.length ? `the jump condition for ${law[0]}` : `the continuity of ${law[1]}`;
     return finding('exact', what, sightings, CONDITION_TOLERANCE * largestValue(model, flux));
   });
 }
