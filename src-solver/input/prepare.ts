@@ -17,6 +17,7 @@ import { readDomain, readGauges, readOutput, readProbes } from '../problem/domai
 import type { Equation } from '../problem/equation.ts';
 import { writtenEquations } from '../problem/fields.ts';
 import { readForcing, withForcing } from '../problem/forcing.ts';
+import { hasStep } from '../problem/jumps.ts';
 import { LIMITS } from '../problem/limits.ts';
 import type { Model } from '../problem/model.ts';
 import { checkNonlocals } from '../problem/nonlocal.ts';
@@ -138,12 +139,9 @@ function readEquations(
   });
 }
 
-function readBracketed(
-  { equation, equationKeys, forcing }: Model,
-  problem: Problem,
-  scope: Scope,
-): Bracketed {
-  const own = new BracketScope(scope);
+function readBracketed(model: Model, problem: Problem, scope: Scope): Bracketed {
+  const { equation, equationKeys, forcing } = model;
+  const own = new BracketScope(scope, (expr, by) => Boolean(problem.equations) && hasStep(model, expr, by));
   const residuals = readEquations(problem, equation, forcing, own).flatMap((residual, k) => {
     const { re, im } = partsOf(residual);
     return [re, im].slice(0, equationKeys.filter((key) => key === `equations[${k}]`).length);

@@ -2,11 +2,13 @@
 // would silently make it another problem.
 import { InputError } from '../numerics/errors.ts';
 import type { Equation } from '../problem/equation.ts';
-import { jumpsOf } from '../problem/jumps.ts';
+import { firstStep } from '../problem/jumps.ts';
 import type { Model } from '../problem/model.ts';
 import type { Problem } from '../problem/problem.ts';
 import { Scope } from '../problem/scope.ts';
 import { brief, listOf, sameWord } from '../problem/spelling.ts';
+import { ratioOf } from '../system/monomials.ts';
+import { waterOf } from '../system/water.ts';
 
 /** The parameters and tables that the formulas at some keys use, directly or through others. */
 function usedAt({ uses }: Scope, isRoot: (key: string) => boolean, roots: string[] = []): Set<string> {
@@ -62,8 +64,11 @@ export function checkDerivatives(model: Model, scope: Scope): Model['brackets'] 
     // A named equation's own derivatives, such as the slope of the bed, are its methods' concern.
     if (parameter ? !used.has(parameter) : !inProblem(key) || (isEquation && !isTyped)) return [];
     if (isBracket && isEquation && isTyped) return { key, by, content: expr };
-    const [jump] = jumpsOf(model, expr, by).filter(({ point }) => point < (model[by]?.[1] ?? 0));
+    const jump = firstStep(model, expr, by);
     if (!jump) return [];
+    // In shallow water z_x may hold a step in the bed, and then counts as the bracket (z)_x.
+    const bed = isEquation && waterOf(model)?.bed;
+    if (bed && ratioOf(bed, expr)) return { key, by, content: expr };
     throw new InputError(
       key,
       `This takes the derivative of a formula that jumps at ${by} = ${brief(jump.point)}, where it is infinite. ` +

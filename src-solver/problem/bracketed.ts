@@ -24,7 +24,11 @@ export interface Bracketed {
 export class BracketScope extends Scope {
   readonly brackets: Bracket[] = [];
 
-  constructor({ vocabulary, caputo }: Scope) {
+  /** A derivative is kept too where `jumps` says that its formula does. */
+  constructor(
+    { vocabulary, caputo }: Scope,
+    private readonly jumps: (expr: Expr, by: Variable) => boolean,
+  ) {
     super(vocabulary, caputo);
   }
 
@@ -37,7 +41,10 @@ export class BracketScope extends Scope {
     // The pressure p may be a formula in the fields, and p_x is then the derivative of a flux.
     const { variables } = this.vocabulary;
     const isFlux = expr.kind !== 'name' && [...namesIn(expr)].some((used) => !variables.includes(used));
-    if (!letters || !(isBracket || isFlux)) return super.differentiate(this.expanded(expr), letters, key);
+    const isStep = (): boolean =>
+      letters.length === 1 && expr.kind !== 'name' && this.jumps(expr, letters as Variable);
+    if (!letters || !(isBracket || isFlux || isStep()))
+      return super.differentiate(this.expanded(expr), letters, key);
     const inner = super.differentiate(this.expanded(expr), letters.slice(0, -1), key);
     return overParts(inner, (content) => {
       if (isZero(content)) return content;

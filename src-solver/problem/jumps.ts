@@ -57,6 +57,15 @@ export function jumpsOf(model: Model, expr: Expr, variable: string): Jump[] {
   });
 }
 
+/** The first jump inside the domain. One where the ends of a periodic interval meet does not count. */
+export function firstStep(model: Model, expr: Expr, variable: Variable): Jump | undefined {
+  return jumpsOf(model, expr, variable).find(({ point }) => point < (model[variable]?.[1] ?? 0));
+}
+
+export function hasStep(model: Model, expr: Expr, variable: Variable): boolean {
+  return firstStep(model, expr, variable) !== undefined;
+}
+
 /** Values for all the other names. The lines pass between the breaks and through the pulses of the other variables. */
 function linesAcross(model: Model, expr: Expr, variable: string): Record<string, Expr>[] {
   const others = [...namesIn(expr)].filter((name) => name !== variable).sort();

@@ -2,17 +2,17 @@
 //   h_t + (hu)_x + (hv)_y = rain
 //   (hu)_t + (hu² + gh²/2)_x + (huv)_y = −gh z_x + coriolis hv − drag hu − (darcy/8 + roughness/h^(1/3)) |u| u
 // and likewise for hv, with −coriolis hu.
-import { add, conditional, divide, multiply, name, negate, num, substitute, ZERO } from '../formula/build.ts';
+import { conditional, divide, multiply, name, negate, num, substitute, ZERO } from '../formula/build.ts';
 import { readDerivative, type Variable } from '../formula/derivatives.ts';
 import { differentiate, totalDerivative } from '../formula/differentiate.ts';
-import { constantOf, dependsOn, dependsOnlyOn, isZero, namesIn, type Expr } from '../formula/expr.ts';
+import { constantOf, dependsOn, isZero, namesIn, type Expr } from '../formula/expr.ts';
 import { isLinear } from '../formula/linearity.ts';
 import { perObject } from '../grid/nodes.ts';
-import { isPeriodic } from '../problem/conditions.ts';
 import { jumpsOf } from '../problem/jumps.ts';
 import type { Model } from '../problem/model.ts';
-import { largestValue, survey } from '../problem/survey.ts';
-import { areAlike, areClose, ratioOf } from './monomials.ts';
+import { survey } from '../problem/survey.ts';
+import { areAlike } from './monomials.ts';
+import { AXES, bedOf, hasSeam } from './water-bed.ts';
 import { agree, formOf, momentumSources, STATE, type Form, type MomentumSources } from './water-sources.ts';
 
 /** The formulas are in x, y and t. `drag` and `roughness` may hold the depth too, as h. */
@@ -35,8 +35,6 @@ type Unknowns = Pick<Water, 'fields' | 'hasDischarges'>;
 
 /** The coefficient of each derivative in an equation. */
 type Coefficients = Record<string, Form>;
-
-const AXES = ['x', 'y'] as const;
 
 /** Nothing, unless the equations surely are those of shallow water. The sides are not looked at. */
 export const waterOf = perObject((model: Model): Water | undefined => {
@@ -109,9 +107,9 @@ function unknownsOf(residual: Expr, all: string[], axes: Variable[]): Unknowns |
 
 function recognise(model: Model, unknowns: Unknowns, mass: Expr): Water | undefined {
   const isPlanar = Boolean(model.y);
-  const [ofMass, ...others] = [mass, ...model.residuals.filter((residual) => residual !== mass)].map(
-    (residual) => inWaterNames(unknowns, residual),
-  );
+  const written = model.residuals.map((residual) => inWaterNames(unknowns, residual));
+  const ofMass = written[model.residuals.indexOf(mass)];
+  const others = written.filter((residual) => residual !== ofMass);
   const loss = restOf(ofMass, 'h_t', {
     h_t: () => 1,
     h_x: (_, u) => u,
@@ -140,7 +138,15 @@ function recognise(model: Model, unknowns: Unknowns, mass: Expr): Water | undefi
       areAlike(alongY.darcy, darcy) &&
       areAlike(alongY.roughness, roughness));
   const slopes = sources.map(({ slope }) => divide(slope, num(gravity)));
-  const bed = bedOf(model, slopes);
+  // A term of the equation for each field, as a multiple of g h. It is NaN if it is none.
+  const inWeights = (terms: Expr[]): number[] =>
+    [ofMass, ...momenta].map((residual, k) => {
+      const term = formOf(inWaterNames(unknowns, terms[written.indexOf(residual)]));
+      const factor = term(1, 0, 0);
+      const scale = formOf(differentiate(residual, `${STATE[k]}_t`))(1, 0, 0);
+      return agree(term, (h) => factor * h) ? factor / (scale * gravity) : NaN;
+    });
+  const bed = bedOf(model, slopes, inWeights);
   if (!isIsotropic || !bed || [drag, darcy, roughness].some((friction) => isNegative(model, friction)))
     return undefined;
   return { ...unknowns, gravity, bed, rain: negate(loss), coriolis, drag, darcy, roughness };
@@ -177,44 +183,6 @@ function restOf(residual: Expr, rate: string, coefficients: Coefficients): Expr 
   });
   const rest = substitute(residual, Object.fromEntries(derivatives.map((derivative) => [derivative, ZERO])));
   return matches ? divide(rest, num(scale)) : undefined;
-}
-
-/** The formula that has these slopes. Only an equation that names its bed may have a step in it, which no slope shows. */
-function bedOf(model: Model, slopes: Expr[]): Expr | undefined {
-  const [named] = Object.keys(model.equation.expressions ?? {});
-  if (named) return model.expressions[named];
-  const withoutFields = Object.fromEntries(model.fields.map((field) => [field, ZERO]));
-  const axes = AXES.filter((axis) => model[axis]);
-  const hidesJump = model.brackets.some(({ content, by }) => jumpsOf(model, content, by).length > 0);
-  if (hidesJump) return undefined;
-  const candidates = [
-    ...Object.values(model.expressions),
-    ...Object.values(model.parameters),
-    ...model.brackets.map(({ content }) => substitute(content, withoutFields)),
-  ].filter((expr) => dependsOnlyOn(expr, 'x', 'y', 't'));
-  const plane = axes.map((axis, k) => multiply(slopes[k], name(axis))).reduce(add);
-  const isPlane = slopes.every((slope) => !dependsOn(slope, 'x', 'y'));
-  return [...candidates.flatMap((expr) => withSlopes(expr, slopes) ?? []), ...(isPlane ? [plane] : [])].find(
-    (bed) => hasSmoothBed(model, bed),
-  );
-}
-
-/** The multiple of a formula that has these slopes. */
-function withSlopes(expr: Expr, slopes: Expr[]): Expr | undefined {
-  const own = slopes.map((_, k) => differentiate(expr, AXES[k]));
-  const ratio = own.map((slope, k) => ratioOf(slopes[k], slope)).find(Boolean);
-  if (!ratio) return undefined;
-  const factor = num(areClose(Math.abs(ratio), 1) ? Math.sign(ratio) : ratio);
-  return own.every((slope, k) => areAlike(multiply(factor, slope), slopes[k]))
-    ? multiply(factor, expr)
-    : undefined;
-}
-
-/** Whether the bed has a step where the two ends of a periodic direction meet. */
-function hasSeam(model: Model, bed: Expr, axis: 'x' | 'y'): boolean {
-  if (!isPeriodic(model, axis)) return false;
-  const [first, last] = (model[axis] ?? []).map((place) => substitute(bed, { [axis]: num(place) }));
-  return largestValue(model, add(last, negate(first))) > 1e-8 * largestValue(model, bed);
 }
 
 function isNegative(model: Model, friction: Expr): boolean {

@@ -1,8 +1,12 @@
 import { describe, expect, it } from 'vitest';
+import { findEquation } from '../../../src-solver/equations/index.ts';
 import { print } from '../../../src-solver/formula/print.ts';
 import { prepare } from '../../../src-solver/input/prepare.ts';
+import { typedOut } from '../../../src-solver/input/typed-out.ts';
+import { largestOf } from '../../../src-solver/numerics/vectors.ts';
 import { waterOf } from '../../../src-solver/system/water.ts';
-import { basin, channel } from '../water-problems.ts';
+import { run } from '../published/support.ts';
+import { basin, cells, channel } from '../water-problems.ts';
 
 const MASS = 'h_t + (h*u)_x = 0';
 const FLUX = '(h*u)_t + (h*u^2 + g*h^2/2)_x';
@@ -47,6 +51,20 @@ describe('the shallow-water equations are recognised', () => {
     expect(JSON.parse(bare(water))).toEqual(JSON.parse(bare({ ...plain, ...found })));
   });
 
+  it.each([
+    ['-g*h*b_x', 'x < 2 ? 0 : 0.25'],
+    ['-g*h*(b)_x', 'x < 2 ? 0 : 0.25'],
+    ['2*g*h*b_x', '-(2*(x < 2 ? 0 : 0.25))'],
+  ])('with a step in the bed, in %s', (force, expected) => {
+    const { bed } = described(typed([MASS, `${FLUX} = ${force}`], { b: 'x < 2 ? 0 : 0.25' }));
+    expect(bed).toBe(expected);
+  });
+
+  it.each([['-g*b_x'], ['-g*h*u*b_x'], ['-g*h*(b_x + c_x)']])('but a step in %s stays refused', (force) => {
+    const parameters = { b: 'x < 2 ? 0 : 0.25', c: 'x < 1.5 ? 1 : 0' };
+    expect(() => prepare(typed([MASS, `${FLUX} = ${force}`], parameters))).toThrow(/jumps at x/);
+  });
+
   it('under other names, and in discharges', () => {
     const swapped = ['(u*h)_t + (u*h^2 + g*u^2/2)_x = 0', 'u_t + (u*h)_x = 0'];
     expect(described(typed(swapped))).toEqual({ ...plain, fields: ['u', 'h'] });
@@ -77,5 +95,50 @@ describe('the shallow-water equations are recognised', () => {
     ['a slope that a periodic bed cannot have', [MASS, `${FLUX} = 0.1*h`], { boundary: 'periodic' }],
   ])('but not with %s', (_, equations, rest = {}) => {
     expect(described(typed(equations, { b: 'x^2' }, rest))).toBeUndefined();
+  });
+});
+
+describe('a typed copy gets the result of the named equation', () => {
+  const named = {
+    equation: 'shallow-water-2d',
+    domain: { x: [1, 4], y: [-1, 1], t: [2, 2.5] },
+    parameters: { g: 9.81, z: '(x > 2.7)*0.4 + 0.8*y^2*(t > 2.2)', manning: '0.03 + 0.01*h' },
+    forcing: { rain: '0.01*x', coriolis: 2, darcy: 0.1, drag: 't/10' },
+    initial: { h: 'max(0, 0.3 + 0.5*(x < 2) - z)', u: 0, v: 0 },
+    boundary: { left: ['h*u = 0.2'], right: 'open', bottom: ['h*v = -(h - 0.2)^1.5'], top: 'wall' },
+    ...cells([14, 9]),
+  };
+  const gap = (a, b) => largestOf(a.map((value, k) => value - b[k]));
+  const last = (problem) => run(problem).frames.at(-1).values;
+
+  it('when it is typed out', () => {
+    const copy = { ...typedOut(named, findEquation(named.equation)), method: named.method };
+    const [own, wanted] = [copy, named].map(last);
+    for (const field of ['h', 'u', 'v']) expect(gap(own[field], wanted[field])).toBeLessThan(1e-12);
+  });
+
+  it('in discharges, under other names and in another order', () => {
+    const friction = '(t/10 + (0.1/8 + g*(0.03 + 0.01*D)^2/D^(1/3))*hypot(p, q)/D^2)';
+    const own = last({
+      ...named,
+      equation: 'custom',
+      equations: [
+        `p_t + (p*q/D)_x + (p^2/D)_y + g*D*(D + b)_y + 2*q + ${friction}*p = 0`,
+        'D_t = 0.01*x - q_x - p_y',
+        `q_t + (q^2/D + g*D^2/2)_x + (p*q/D)_y = 2*p - g*D*b_x - ${friction}*q`,
+      ],
+      parameters: { g: 9.81, b: named.parameters.z },
+      forcing: undefined,
+      initial: { D: 'max(0, 0.3 + 0.5*(x < 2) - b)', p: 0, q: 0 },
+      boundary: { ...named.boundary, left: ['q = 0.2'], bottom: ['p = -(D - 0.2)^1.5'] },
+    });
+    const { h, u } = last(named);
+    expect(gap(own.D, h)).toBeLessThan(1e-12);
+    expect(
+      gap(
+        own.q,
+        h.map((depth, k) => depth * u[k]),
+      ),
+    ).toBeLessThan(1e-12);
   });
 });
