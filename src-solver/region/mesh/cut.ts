@@ -2,7 +2,7 @@
 import type { Point } from '../../grid/grid.ts';
 import { bisect } from '../../numerics/interval.ts';
 import type { Implicit } from '../implicit.ts';
-import { along, cross, distance, dot, type Test } from '../plane.ts';
+import { along, cross, distance, dot, turn, type Test } from '../plane.ts';
 import { previous, type Mesh } from './mesh.ts';
 import { halvesOf, samplesOf, sideToSplit, splitEdges } from './refine.ts';
 import { Segment } from './segment.ts';
@@ -11,6 +11,8 @@ import { Segment } from './segment.ts';
 const AT_END = 1e-9;
 /** A free vertex that is within this share of an edge from a line is moved onto it. */
 const MOVABLE = 0.3;
+/** A line that turns by more than this at a vertex has a kink there. */
+const KINK = 0.02;
 
 /** The shares of a half-edge, short of its ends, at which a test changes. */
 function changesOn(mesh: Mesh, half: number, test: Test, samples: number): number[] {
@@ -102,6 +104,22 @@ export function cutInside(mesh: Mesh, shape: Implicit): boolean {
   });
   mesh.restoreDelaunay(true);
   return mesh.isUpright;
+}
+
+/** Makes a corner of each vertex at which lines within the region meet each other or the boundary, or have a kink. */
+export function markJunctions(mesh: Mesh): void {
+  const seen = new Set<Point>();
+  mesh.segments.forEach((segment, half) => {
+    if (!segment || segment.side) return;
+    const vertex = mesh.starts[half];
+    if (seen.has(vertex)) return;
+    seen.add(vertex);
+    const fan = mesh.fan(half);
+    const spokes = fan.filter((spoke) => mesh.segments[spoke]);
+    const [first, second] = spokes.map((spoke) => mesh.at(spoke, 1e-4));
+    const isInside = mesh.twins[fan[0]] >= 0;
+    if (!isInside || spokes.length !== 2 || turn(first, vertex, second) > KINK) mesh.corners.add(vertex);
+  });
 }
 
 /** Whether the line passes through a triangle other than once and nearly straight. */

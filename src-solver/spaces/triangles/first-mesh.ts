@@ -1,19 +1,19 @@
 import { branchesOf } from '../../formula/breaks.ts';
-import { num, substitute } from '../../formula/build.ts';
+import { num, rebuild, substitute, ZERO } from '../../formula/build.ts';
 import { compile } from '../../formula/compile.ts';
-import { dependsOn, dependsOnlyOn, type Expr } from '../../formula/expr.ts';
+import { constantOf, dependsOn, dependsOnlyOn, isZero, type Expr } from '../../formula/expr.ts';
 import { print } from '../../formula/print.ts';
 import { scattered, within, type Interval } from '../../numerics/interval.ts';
 import { isPeriodic, partChanges, partsOn } from '../../problem/conditions.ts';
 import { surrounding } from '../../region/border.ts';
 import { Implicit } from '../../region/implicit.ts';
 import type { Side } from '../../region/kinds.ts';
-import { cutBoundary, cutBoundaryAt, cutInside } from '../../region/mesh/cut.ts';
+import { cutBoundary, cutBoundaryAt, cutInside, markJunctions } from '../../region/mesh/cut.ts';
 import type { Mesh } from '../../region/mesh/mesh.ts';
 import { improveShapes } from '../../region/mesh/refine.ts';
 import { triangulate } from '../../region/mesh/triangulate.ts';
 import type { RegionProblem } from './problem.ts';
-import { exposeSpikes } from './spikes.ts';
+import { exposeOnBoundary, exposeSpikes, smoothPulses } from './spikes.ts';
 
 /** The longest side of the first mesh, as a share of the region's box. */
 const LONGEST = 0.4;
@@ -22,11 +22,27 @@ const LOOKS_IN_TIME = 12;
 
 /** The conditions in x and y at whose change a formula may jump or have a kink. */
 function branchesInPlane(expr: Expr, withComparisons = true): Expr[] {
-  return branchesOf(expr, withComparisons).filter((branch) => dependsOnlyOn(branch, 'x', 'y'));
+  return branchesOf(expr, withComparisons)
+    .flatMap(byFactors)
+    .filter((branch) => dependsOnlyOn(branch, 'x', 'y'));
+}
+
+/** The sign of a product changes along lines that cross, as x·y > 0 does, so each factor is followed by itself. */
+function byFactors(branch: Expr): Expr[] {
+  if (branch.kind !== 'binary' || !branch.args.some(isZero)) return [branch];
+  const factorsOf = (expr: Expr): Expr[] => {
+    if (expr.kind === 'negate') return factorsOf(expr.args[0]);
+    return expr.kind === 'binary' && expr.operator === '*' ? expr.args.flatMap(factorsOf) : [expr];
+  };
+  const factors = branch.args.flatMap(factorsOf).filter((factor) => constantOf(factor) === undefined);
+  return factors.length > 1 ? factors.map((factor) => rebuild(branch, [factor, ZERO])) : [branch];
 }
 
 /** A coarse mesh that sees the problem's data, and follows their jumps. */
-export function firstMesh(problem: RegionProblem, followsJumps = true): Mesh {
+export function firstMesh(
+  problem: RegionProblem,
+  followsJumps = true,
+): { mesh: Mesh; followsJumps: boolean } {
   const { border, conditions, formulas, size, system } = problem;
   const { model } = system;
   const mesh = triangulate(border);
@@ -51,10 +67,14 @@ export function firstMesh(problem: RegionProblem, followsJumps = true): Mesh {
     cutWhere(changes, (side) => partsOn(model, side).includes(part));
   }
   const times = model.t ? scattered(LOOKS_IN_TIME).map((share) => within(model.t as Interval, share)) : [];
-  for (const term of new Set([...problem.data, ...problem.pulses])) {
-    if (!dependsOn(term, 'x', 'y')) continue;
-    const frozen = dependsOn(term, 't') ? times.map((t) => substitute(term, { t: num(t) })) : [term];
-    for (const formula of frozen) exposeSpikes(mesh, formula);
+  const frozen = (terms: Expr[]): Expr[] =>
+    [...new Set(terms)]
+      .filter((term) => dependsOn(term, 'x', 'y'))
+      .flatMap((term) => (dependsOn(term, 't') ? times.map((t) => substitute(term, { t: num(t) })) : term));
+  for (const formula of frozen([...problem.data, ...problem.pulses])) exposeSpikes(mesh, formula);
+  for (const [part, stated] of conditions.stated) {
+    for (const formula of frozen(smoothPulses(stated.map(({ residual }) => residual))))
+      exposeOnBoundary(mesh, formula, (side) => partsOn(model, side).includes(part));
   }
   const lines = new Map(
     formulas.flatMap((formula) => branchesInPlane(formula)).map((line) => [print(line), line]),
@@ -62,9 +82,10 @@ export function firstMesh(problem: RegionProblem, followsJumps = true): Mesh {
   const followed =
     !followsJumps ||
     [...lines.values()].every((change) => cutInside(mesh, new Implicit(change, surrounding(border.box))));
+  if (followed) markJunctions(mesh);
   if (followed) improveShapes(mesh, LONGEST * size);
   // Without the cuts, refinement closes in on the jumps, more slowly.
-  return !followsJumps || (followed && mesh.isUpright) ? mesh : firstMesh(problem, false);
+  return !followsJumps || (followed && mesh.isUpright) ? { mesh, followsJumps } : firstMesh(problem, false);
 }
 
 function joinPeriodicSides(mesh: Mesh, { system: { model } }: RegionProblem): void {

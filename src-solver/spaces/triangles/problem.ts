@@ -1,5 +1,4 @@
 // What all the meshes of one problem share: its weak form and conditions, compiled, and the formulas that have features.
-import { branchesOf } from '../../formula/breaks.ts';
 import {
   add,
   conditional,
@@ -14,9 +13,8 @@ import {
   ZERO,
 } from '../../formula/build.ts';
 import { differentiate } from '../../formula/differentiate.ts';
-import { dependsOn, isZero, namesIn, type Expr } from '../../formula/expr.ts';
+import { isZero, namesIn, type Expr } from '../../formula/expr.ts';
 import { isLinear } from '../../formula/linearity.ts';
-import { pulseTerms } from '../../formula/pulses.ts';
 import { perObject } from '../../grid/nodes.ts';
 import { borderOf, type Border } from '../../region/border.ts';
 import { sizeOf } from '../../region/plane.ts';
@@ -31,6 +29,7 @@ import { withPseudoTime } from '../../system/pseudo-time.ts';
 import { aboutOffsets, termsIn, type System } from '../../system/system.ts';
 import { gradientsIn, NO_FLUX, weakFormOf, type WeakForm, type WeakRow } from '../../system/weak-form.ts';
 import { Form } from './form.ts';
+import { smoothPulses } from './spikes.ts';
 
 /** The integrands within the region, and on an edge with some condition. */
 export interface Forms {
@@ -53,7 +52,6 @@ export class RegionProblem {
   readonly formulas: Expr[];
   /** The sources where each field is 1, which shows where their data have features. */
   readonly data: Expr[];
-  /** The smooth terms of the formulas that can hold a pulse. A small one on a large background shows only in its own term. */
   readonly pulses: Expr[];
   readonly isLinear: boolean;
   private flux?: Form;
@@ -73,9 +71,7 @@ export class RegionProblem {
       fields.includes(term.name) ? ONE : ZERO,
     ]);
     this.data = this.rows.map(({ source }) => substitute(source, Object.fromEntries(level)));
-    this.pulses = pulseTerms(this.formulas).filter(
-      (term) => term.kind === 'call' && !branchesOf(term).length && dependsOn(term, 'x', 'y'),
-    );
+    this.pulses = smoothPulses(this.formulas);
     const stated = [...this.conditions.stated.values()].flat().map(({ residual }) => residual);
     const known = ['x', 'y', 't', ...NORMAL];
     this.isLinear = [...equations, ...stated].every((expr) =>

@@ -1,19 +1,61 @@
 // A source narrower than the spacing of the quadrature points would be missed by every degree alike. Interval
 // bounds find it, and the mesh is refined until its samples see it.
 import { bounder } from '../../formula/bounds.ts';
+import { branchesOf } from '../../formula/breaks.ts';
 import { compile, type Evaluator } from '../../formula/compile.ts';
-import type { Expr } from '../../formula/expr.ts';
+import { dependsOn, type Expr } from '../../formula/expr.ts';
+import { pulseTerms } from '../../formula/pulses.ts';
 import type { Point } from '../../grid/grid.ts';
+import { perObject } from '../../grid/nodes.ts';
+import type { Side } from '../../region/kinds.ts';
 import { next, previous, type Mesh } from '../../region/mesh/mesh.ts';
 import { longSides, samplesOf, splitEdges } from '../../region/mesh/refine.ts';
+import type { Segment } from '../../region/mesh/segment.ts';
 import { boxOf, cross, type Box } from '../../region/plane.ts';
-import { Assembly } from './assembly.ts';
-import { centreOf, diffusionsOf } from './singularities.ts';
-import type { TriangleSpace } from './space.ts';
 
 /** A value this many times above all that a triangle's samples show is a spike. */
 const HIDDEN = 4;
+/** The same on an edge of the boundary, which is sampled at these shares. */
+const HIDDEN_ON_EDGE = 30;
+const EDGE_SHARES = Float64Array.from({ length: 9 }, (_, k) => k / 8);
 const BOXES_PER_TRIANGLE = 60;
+
+/** The smooth terms of some formulas that can hold a pulse. A small one on a large background shows only in its own term. */
+export function smoothPulses(formulas: Expr[]): Expr[] {
+  return pulseTerms(formulas).filter(
+    (term) => term.kind === 'call' && !branchesOf(term).length && dependsOn(term, 'x', 'y'),
+  );
+}
+
+/** Halves the edges of some sides for as long as the bounds on a formula in x and y far exceed its samples there. */
+export function exposeOnBoundary(mesh: Mesh, formula: Expr, applies: (side: Side) => boolean): void {
+  const [value, bound] = [compile(formula, ['x', 'y']), bounder(formula)];
+  const heightsOf = perObject((segment: Segment) => {
+    const points = segment.samples(EDGE_SHARES);
+    const boxes = points.slice(1).map((point, k) => boxOf([points[k], point]));
+    return {
+      possible: Math.max(...boxes.flatMap(({ x, y }) => bound(x, y).map(Math.abs))),
+      // A pulse counts as seen once three samples show it.
+      seen: points.map((point) => Math.abs(value(...point))).sort((a, b) => b - a)[2],
+    };
+  });
+  for (let round = 0; round < 20; round++) {
+    const edges = mesh.segments.flatMap((segment, half) =>
+      segment?.side && applies(segment.side) ? { half, ...heightsOf(segment) } : [],
+    );
+    const negligible = 1e-3 * Math.max(...edges.map(({ possible }) => possible).filter(Number.isFinite));
+    const hiding = edges.filter(
+      ({ seen, possible }) => possible < Infinity && possible > HIDDEN_ON_EDGE * Math.max(seen, negligible),
+    );
+    if (
+      splitEdges(
+        mesh,
+        hiding.map(({ half }) => half),
+      ) === 0
+    )
+      return;
+  }
+}
 
 /** `formula` is in x and y. */
 export function exposeSpikes(mesh: Mesh, formula: Expr): void {
@@ -109,26 +151,4 @@ export function poleOrderOf(mesh: Mesh, formula: Expr): number {
     const gamma = Math.min(Math.log10(nearer / near), Math.log10(nearest / nearer));
     return gamma > 0.1 && gamma < Infinity ? Math.max(most, gamma) : most;
   }, 0);
-}
-
-/**
- * For each triangle, the part of ∫S that its quadrature misses, over the diffusivity. The steep flank of a pulse may reach into a large
- * triangle, where the rules of both degrees miss most of it, so that their difference does not show it.
- */
-export function missedLoads(
-  { elements, assembly, setting }: TriangleSpace,
-  y: Float64Array,
-  row: number,
-): number[] {
-  const { problem, budget } = setting;
-  const diffusion = diffusionsOf(problem)[row];
-  if (problem.pulses.length === 0 || !diffusion) return [];
-  const instant = { t: 0, vectors: [y] };
-  const closer = new Assembly(elements, budget, problem.forms.area, new Map(), elements.reference.finerArea);
-  const [usual, finer] = [assembly, closer].map((own) => own.sourceIntegrals(instant, row));
-  return finer.map((load, e) => {
-    const [a, b, c] = diffusion.at(centreOf(elements.mesh, e));
-    // The finer rule has points so near to the sides that S may not be finite there.
-    return Number.isFinite(load) ? (load - usual[e]) / Math.sqrt(a * c - b * b) : 0;
-  });
 }

@@ -16,9 +16,11 @@ import { DiffusionSchedule } from './schedule.ts';
 /** The error that the first round is to have in time. */
 const FIRST_AIM = 1e-3;
 /** The local tolerances of the two degrees, as shares of the error that a round aims at. */
-const LEVELS = { lower: 1, higher: 1 / 8 };
+const LEVELS = { lower: 2, higher: 1 / 4 };
 /** A round aims at this share of the last error, or of the goal. */
 const [LEAP, MARGIN] = [1 / 50, 0.4];
+/** The degree rises once the error is below this, and to its highest for an aim below that. */
+const [UNRESOLVED, HIGH_DEGREE_BELOW] = [0.1, 1e-4];
 
 interface Round {
   degree: number;
@@ -30,6 +32,8 @@ interface Round {
 
 export class TimeLadder implements Ladder<Round> {
   readonly first: Round;
+  /** A first round is crude, so more than usual is spent on a goal that is out of reach. */
+  readonly patience = 0.5;
   private readonly rounds: Rounds;
   private schedule?: Schedule;
 
@@ -73,16 +77,26 @@ export class TimeLadder implements Ladder<Round> {
   }
 
   finer([last]: Trial<Round>[]): Round | undefined {
-    const { tolerance } = this.search;
+    const { tolerance, budget } = this.search;
     const { resolution, goals } = last;
     if (!resolution.found) return undefined;
     const error = relativeError(this.estimate([last]).errors, goals, tolerance);
     const least = Math.max(MARGIN * tolerance, TIGHTEST / LEVELS.higher);
     const aim = Math.min(FIRST_AIM, LEAP * error < 3 * least ? least : LEAP * error);
-    const degree = Math.min(resolution.degree + DEGREE_GAP, 10);
+    const highest = aim < HIGH_DEGREE_BELOW ? 10 : 8;
+    const degree = Math.max(
+      resolution.degree,
+      Math.min(resolution.degree + DEGREE_GAP, error < UNRESOLVED ? highest : 0),
+    );
     const aims = goals.map((goal) => (goal * Math.max(aim, LEAP * error)) / tolerance);
-    const isFiner = this.rounds.refine(resolution.found, aims, degree) || degree > resolution.degree;
-    return isFiner || aim < resolution.aim ? this.round(degree, aim) : this.round(degree, aim / 4);
+    const isFiner = this.rounds.refine(resolution.found, aims, degree);
+    const wanted = this.round(degree, aim);
+    if (!isFiner)
+      return degree > resolution.degree || aim < resolution.aim ? wanted : this.round(degree, aim / 4);
+    // The finer mesh alone gains most of what there is to gain at corners, and costs far less.
+    const room = aim === least ? budget.left : this.patience * budget.usual - budget.spent;
+    const modest = this.round(resolution.degree, Math.min(resolution.aim, 4 * aim));
+    return this.cost(wanted, last) > room && this.cost(modest, last) <= room ? modest : wanted;
   }
 
   cost({ degree, triangles, aim }: Round, { resolution: last, work }: Trial<Round>): number {

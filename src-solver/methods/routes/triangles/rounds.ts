@@ -21,6 +21,8 @@ import { Topology } from '../../../spaces/triangles/topology.ts';
 import { analyseOnMesh } from '../../../system/analysis.ts';
 
 export const FIRST_DEGREE = 6;
+/** A jump within a triangle leaves an error that falls like 1/degree, so most of it is common to both degrees. */
+const ACROSS_JUMPS = 4;
 
 /** What the two degrees have shown of one mesh. */
 export interface Findings {
@@ -34,11 +36,14 @@ export interface Findings {
 export class Rounds {
   readonly problem: RegionProblem;
   readonly mesh: Mesh;
+  private readonly followsJumps: boolean;
   private readonly memory = new FrontalMemory();
 
   constructor(private readonly search: Search) {
     this.problem = new RegionProblem(analyseOnMesh(search.system.model));
-    this.mesh = firstMesh(this.problem);
+    const { mesh, followsJumps } = firstMesh(this.problem);
+    this.mesh = mesh;
+    this.followsJumps = followsJumps;
   }
 
   /** `spaceOf` gives the space of the degree or of the lower one. The estimates have yet to be shown their states. */
@@ -58,6 +63,7 @@ export class Rounds {
     };
     const singularities = singularitiesOf(mesh, problem, constraints);
     const weights = errorWeights(mesh, singularities, constraints.jumps, degree, problem.size);
+    if (!this.followsJumps) weights.forEach((weight, e) => (weights[e] = Math.max(weight, ACROSS_JUMPS)));
     const estimates = problem.system.model.fields.map(() => new FieldEstimate(grid, weights));
     return {
       findings: { degree, constraints, singularities, estimates },

@@ -10,8 +10,9 @@ import { triangleOf } from '../../../region/mesh/mesh.ts';
 import { showPoint } from '../../../region/plane.ts';
 import type { State } from '../../../run/run.ts';
 import { DEGREE_GAP, poleWeight } from '../../../spaces/triangles/estimate.ts';
+import { missedLoads } from '../../../spaces/triangles/missed-loads.ts';
 import type { TriangleSpace } from '../../../spaces/triangles/space.ts';
-import { missedLoads, poleOrderOf } from '../../../spaces/triangles/spikes.ts';
+import { poleOrderOf } from '../../../spaces/triangles/spikes.ts';
 import {
   centreFloating,
   floatingWarning,
