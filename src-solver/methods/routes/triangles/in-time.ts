@@ -4,23 +4,27 @@ import type { Estimate, Ladder, Search, Solved, Trial } from '../../../control/r
 import { relativeError, scalesOf } from '../../../control/scales.ts';
 import type { Schedule } from '../../../integrators/schedule.ts';
 import { InputError } from '../../../numerics/errors.ts';
+import { largestOf } from '../../../numerics/vectors.ts';
+import { triangleOf, type Mesh } from '../../../region/mesh/mesh.ts';
 import { DEGREE_GAP } from '../../../spaces/triangles/estimate.ts';
 import { initialVector } from '../../../spaces/triangles/projection.ts';
 import { roughStart } from '../../../spaces/triangles/rough-start.ts';
 import type { TriangleSpace } from '../../../spaces/triangles/space.ts';
 import { floatingNames } from '../../../spaces/triangles/uniqueness.ts';
 import { integrate, TIGHTEST } from '../implicit.ts';
-import { FIRST_DEGREE, Rounds, type Findings } from './rounds.ts';
+import { FIRST_DEGREE, Rounds, sourcesOver, type Findings } from './rounds.ts';
 import { DiffusionSchedule } from './schedule.ts';
 
 /** The error that the first round is to have in time. */
 const FIRST_AIM = 1e-3;
 /** The local tolerances of the two degrees, as shares of the error that a round aims at. */
 const LEVELS = { lower: 2, higher: 1 / 4 };
-/** A round aims at this share of the last error, or of the goal. */
-const [LEAP, MARGIN] = [1 / 50, 0.4];
+/** A round aims at a share of the last error or, if that takes no more than `LAST_LEAP`, at a share of the goal. */
+const [LEAP, LAST_LEAP, MARGIN] = [1 / 50, 1 / 400, 0.4];
 /** The degree rises once the error is below this, and to its highest for an aim below that. */
 const [UNRESOLVED, HIGH_DEGREE_BELOW] = [0.1, 1e-4];
+/** A corner with this exponent or more has a bounded gradient. Its error stands out at this multiple of the others. */
+const [MILD, STANDS_OUT] = [0.97, 5];
 
 interface Round {
   degree: number;
@@ -82,26 +86,32 @@ export class TimeLadder implements Ladder<Round> {
     if (!resolution.found) return undefined;
     const error = relativeError(this.estimate([last]).errors, goals, tolerance);
     const least = Math.max(MARGIN * tolerance, TIGHTEST / LEVELS.higher);
-    const aim = Math.min(FIRST_AIM, LEAP * error < 3 * least ? least : LEAP * error);
+    const isLast = error < Math.min(UNRESOLVED, least / LAST_LEAP);
+    const target = isLast ? least : LEAP * error;
+    const aim = Math.min(FIRST_AIM, target);
     const highest = aim < HIGH_DEGREE_BELOW ? 10 : 8;
     const degree = Math.max(
       resolution.degree,
       Math.min(resolution.degree + DEGREE_GAP, error < UNRESOLVED ? highest : 0),
     );
-    const aims = goals.map((goal) => (goal * Math.max(aim, LEAP * error)) / tolerance);
-    const isFiner = this.rounds.refine(resolution.found, aims, degree);
+    const aims = goals.map((goal) => (goal * target) / tolerance);
+    const isFiner = this.rounds.refine(
+      withoutMildCorners(this.rounds.mesh, resolution.found, aims),
+      aims,
+      degree,
+    );
     const wanted = this.round(degree, aim);
     if (!isFiner)
       return degree > resolution.degree || aim < resolution.aim ? wanted : this.round(degree, aim / 4);
     // The finer mesh alone gains most of what there is to gain at corners, and costs far less.
-    const room = aim === least ? budget.left : this.patience * budget.usual - budget.spent;
+    const room = LAST_LEAP * target < least ? budget.left : this.patience * budget.usual - budget.spent;
     const modest = this.round(resolution.degree, Math.min(resolution.aim, 4 * aim));
     return this.cost(wanted, last) > room && this.cost(modest, last) <= room ? modest : wanted;
   }
 
   cost({ degree, triangles, aim }: Round, { resolution: last, work }: Trial<Round>): number {
     const steps = Math.max(1, (last.aim / aim) ** 0.12);
-    return work * (triangles / last.triangles) ** 1.15 * (degree / last.degree) ** 3.3 * steps;
+    return work * (triangles / last.triangles) ** 1.25 * (degree / last.degree) ** 3.3 * steps;
   }
 
   finish({ resolution: { found } }: Trial<Round>): undefined {
@@ -137,4 +147,22 @@ export class TimeLadder implements Ladder<Round> {
     if (fault && problem.isLinear) throw fault.error;
     return schedule;
   }
+}
+
+/**
+ * A layer along the boundary has errors at its corners too. Rings of triangles would not mend those, so a corner that
+ * may well be smooth gets them only where its error stands out.
+ */
+function withoutMildCorners(mesh: Mesh, findings: Findings, aims: number[]): Findings {
+  const sources = sourcesOver(findings, aims);
+  const elsewhere = sources.slice();
+  for (const { fan } of findings.singularities) for (const spoke of fan) elsewhere[triangleOf(spoke)] = 0;
+  const outstanding = STANDS_OUT * largestOf(elsewhere);
+  const singularities = findings.singularities.filter(
+    ({ fan, exponent }) =>
+      exponent < MILD ||
+      findings.constraints.jumps.has(mesh.starts[fan[0]]) ||
+      fan.some((spoke) => sources[triangleOf(spoke)] > outstanding),
+  );
+  return { ...findings, singularities };
 }

@@ -33,6 +33,13 @@ export interface Findings {
   estimates: FieldEstimate[];
 }
 
+/** For each triangle, the largest error that arises in it, over its field's aim. */
+export function sourcesOver({ estimates }: Findings, aims: number[]): Float64Array {
+  return estimates[0].sources.map((_, e) =>
+    Math.max(...estimates.map(({ sources }, f) => sources[e] / aims[f] || 0)),
+  );
+}
+
 export class Rounds {
   readonly problem: RegionProblem;
   readonly mesh: Mesh;
@@ -75,9 +82,7 @@ export class Rounds {
   /** Refines the mesh so that at some degree each field's error is within its aim. Returns whether it has changed. */
   refine(findings: Findings, aims: number[], degree: number): boolean {
     const { estimates } = findings;
-    const sources = estimates[0].sources.map((_, e) =>
-      Math.max(...estimates.map((own, f) => own.sources[e] / aims[f] || 0)),
-    );
+    const sources = sourcesOver(findings, aims);
     const error = Math.max(...estimates.map((own, f) => own.error / aims[f] || 0));
     // Errors also travel. Where they add up to more than any one source, the sources must be so much the smaller.
     return this.adapt(findings, sources, Math.min(1, (2 * largestOf(sources)) / error), degree);
