@@ -65,7 +65,14 @@ export function withPointers({ option, planes }: Drawing, guides: Place): Option
       triggerTooltip: false,
       zlevel: POINTER_LEVEL,
       label: { show: false },
-      lineStyle: { color: POINTER_GREY, type: 'solid', width: 1.5 },
+      // A pale line with a dark shadow shows on either theme, and on any colour map.
+      lineStyle: {
+        color: '#e8ebef',
+        type: 'solid',
+        shadowColor: '#3c434c',
+        shadowOffsetX: 1,
+        shadowOffsetY: 1,
+      },
       link: [{ xAxisIndex: indices }, { xAxisIndex: indices.map((index) => rulerIndex(planes, index)) }],
     },
   };
@@ -75,7 +82,10 @@ export function withHandles(drawing: Drawing, guides: Place): Option {
   const { planes, legend } = drawing;
   const option = withPointers(drawing, guides);
   // An axis has only one pointer, so the ruler's follows the reading.
-  const axisPointer = { show: true, lineStyle: { type: [3, 3], width: 1 } };
+  const axisPointer = {
+    show: true,
+    lineStyle: { color: POINTER_GREY, type: [3, 3], shadowColor: 'transparent' },
+  };
   const rulers = (axis: Axis): object[] =>
     planes.map((plane, gridIndex) => {
       const [min, max] = rulerOf(plane[axis]);

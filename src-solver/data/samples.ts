@@ -50,7 +50,14 @@ function readSamples(table: DataTable, wanted: Wanted): Samples {
       }),
     }));
   if (samples.length === 0) throw new InputError('', 'No row has a position.');
-  return { samples, isRecord: x === undefined };
+  return { samples, isRecord: x === undefined || isFromOnePlace(samples) };
+}
+
+/** A record may repeat its place in every row. */
+function isFromOnePlace(samples: Sample[]): boolean {
+  const [first] = samples;
+  const isOnePlace = samples.every(({ x, y }) => x === first.x && y === first.y);
+  return isOnePlace && samples.length > 2 && timesOf(samples).length === samples.length;
 }
 
 export function timesOf(samples: Sample[]): number[] {

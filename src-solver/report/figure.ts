@@ -60,6 +60,8 @@ export interface LineChart {
   series: ChartSeries[];
   /** A single series has a legend too. */
   namesOneSeries?: boolean;
+  /** The first pens are left out, so that each run keeps the colour that it has in other figures. */
+  skippedPens?: number;
   /** On log–log axes: a guide of each of these slopes, drawn beside the series that comes nearest to it. */
   slopes?: number[];
 }

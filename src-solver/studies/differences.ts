@@ -33,6 +33,7 @@ export function differenceChart([first, ...others]: NamedResult[]): LineChart {
     y: { label: `difference from ${literal(first.name)}` },
     series,
     namesOneSeries: true,
+    skippedPens: fields.length === 1 ? 1 : 0,
   };
 }
 

@@ -54,6 +54,8 @@ function figuresOf(study: Study, view: StudyView, settings: FigureSettings): Stu
       // In a sweep each run has an exact solution of its own.
       settings: {
         ...settings,
+        // A study shows only the end of its runs.
+        fit: settings.fit === 'auto' ? 'time' : settings.fit,
         profile: {
           ...settings.profile,
           field: settings.profile.field ?? fields[0],

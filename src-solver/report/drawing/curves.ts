@@ -1,4 +1,5 @@
 // Draws curves on a pair of axes, and reads them under the pointer.
+import { median } from 'd3-array';
 import type { LineSeriesOption } from 'echarts';
 import { outlineIndices } from '../data/sampling.ts';
 import { plainText } from '../text/markup.ts';
@@ -181,9 +182,11 @@ function errorBars(view: View, { x, y, errors, pen }: Curve, plane: Plane): Shap
 function tag(view: View, { name, label = name, x, y, tag: place }: Curve, plane: Plane): Shape[] {
   const { box } = plane;
   if (place === 'end') {
-    const last = Array.from(x).findLastIndex((at, i) => isWithin(plane.x.share(at)) && Number.isFinite(y[i]));
-    if (last < 0 || !isWithin(plane.y.share(y[last]))) return [];
-    const height = toPixel(plane, x[last], y[last])[1];
+    const seen = Array.from(y).filter((_, i) => isWithin(plane.x.share(x[i])));
+    // Water that ends on a beach ends at any height, so there its usual level is named.
+    const level = Number.isFinite(seen.at(-1)) ? seen.at(-1)! : (median(seen) ?? NaN);
+    if (!isWithin(plane.y.share(level))) return [];
+    const height = toPixel(plane, x[0], level)[1];
     return [text(view, label, [box.x + box.width + 0.4 * view.em, height], { anchor: 0 })];
   }
   if (place !== 'middle') return [];

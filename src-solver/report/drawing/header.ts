@@ -40,7 +40,10 @@ export function titleHeader(page: View, title = '', width: number): Header {
   return { height, draw };
 }
 
-/** A panel's heading, then the legend. The note and the arrows' key stand at the right of the last row that has room. */
+/**
+ * The legend, and under it a panel's heading, which so stands in line with its neighbours'. The note and the arrows'
+ * key stand at the right of the last row that has room.
+ */
 export function subplotHeader(view: View, subplot: Subplot, hasLegend: boolean, room: Size): Header {
   const { em } = view;
   const { heading = '', note = '' } = subplot;
@@ -51,7 +54,7 @@ export function subplotHeader(view: View, subplot: Subplot, hasLegend: boolean, 
   // The note's digits change in playback, which must not move the axes.
   const steadyNote = view.animated ? note.replace(/[−\d.]+/g, '00.000') : note;
   const asideWidth = keyWidth + (note ? (textWidth(view, steadyNote) + (key ? GAP : 0)) * em : 0);
-  const lastWidth = legend?.width ?? (heading ? textWidth(view, heading) * em : Infinity);
+  const lastWidth = heading ? textWidth(view, heading) * em : (legend?.width ?? Infinity);
   const asideHasRow = asideWidth > 0 && lastWidth + asideWidth + 2.5 * GAP * em > room.width;
   const height = headingHeight + (legend?.height ?? 0) + (asideHasRow ? ROW * em : 0) + CLEARANCE * em;
 
@@ -60,11 +63,11 @@ export function subplotHeader(view: View, subplot: Subplot, hasLegend: boolean, 
     const end = axes.x + axes.width;
     const startFor = (width: number): number => Math.max(leftmost, Math.min(axes.x, end - width));
     const beside = asideHasRow || asideWidth === 0 ? 0 : asideWidth + GAP * em;
-    const headingLeft = startFor(textWidth(view, heading) * em + (legend ? 0 : beside));
-    const legendLeft = startFor((legend?.width ?? 0) + beside);
-    const { shapes, spots } = legend?.draw(legendLeft, top + headingHeight) ?? { shapes: [], spots: [] };
+    const headingLeft = startFor(textWidth(view, heading) * em + beside);
+    const legendLeft = startFor((legend?.width ?? 0) + (heading ? 0 : beside));
+    const { shapes, spots } = legend?.draw(legendLeft, top) ?? { shapes: [], spots: [] };
     shapes.push(
-      text(view, heading, [headingLeft, top + headingHeight / 2], {
+      text(view, heading, [headingLeft, top + (legend?.height ?? 0) + headingHeight / 2], {
         anchor: 0,
         room: rightmost - headingLeft,
       }),
@@ -72,7 +75,7 @@ export function subplotHeader(view: View, subplot: Subplot, hasLegend: boolean, 
 
     const taken = asideHasRow
       ? leftmost + asideWidth
-      : (legend ? legendLeft : headingLeft) + lastWidth + beside;
+      : (heading ? headingLeft : legendLeft) + lastWidth + beside;
     const right = clamp(taken, end, rightmost);
     const y = axes.y - (CLEARANCE + ROW / 2) * em;
     shapes.push(text(view, note, [right, y], { anchor: 1, room: rightmost - leftmost }));

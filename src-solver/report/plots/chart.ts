@@ -8,9 +8,9 @@ import type { ChartFigure, ChartSeries } from '../figure.ts';
 import { linePlot, messagePlot } from './line-plot.ts';
 
 export function chartPlot({ chart, settings: { chart: settings } }: ChartFigure, look: Look): Subplot {
-  const { series, slopes = [] } = chart;
+  const { series, slopes = [], skippedPens = 0 } = chart;
   const curves = series.map(({ draw = 'both', ...points }, i): Curve => {
-    const pen = penFor(look, i, series.length);
+    const pen = penFor(look, skippedPens + i, skippedPens + series.length);
     const width = draw === 'markers' ? 0 : pen.width;
     return {
       ...points,

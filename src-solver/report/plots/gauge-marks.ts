@@ -4,34 +4,52 @@ import { markers } from '../drawing/pens.ts';
 import { corners, lines, polygons, type Shape } from '../drawing/shapes.ts';
 import type { Subplot } from '../drawing/subplot.ts';
 import { text, textWidth } from '../drawing/text.ts';
-import { fromPixel, hairline, type Pixel, type Plane, toPixel, type View } from '../drawing/view.ts';
+import {
+  type Box,
+  fromPixel,
+  hairline,
+  type Pixel,
+  type Plane,
+  toPixel,
+  type View,
+} from '../drawing/view.ts';
 import { literal } from '../text/markup.ts';
 import type { InkAt } from './contour-lines.ts';
 
 const SIZE = 0.85;
+/** A name that stood lower would be too far from its mark. */
+const MOST_ROWS = 3;
 
-/** The name stands at the right of its mark, or at the left where it would leave the axes, on a patch of the page. */
-function nameAt(view: View, { box }: Plane, name: string, [x, y]: Pixel): Shape[] {
+/**
+ * A name stands on a patch of the page at the right of its mark, or at the left where it would leave the axes. It
+ * moves down until it is clear of the patches that are `taken`, and adds its own to them.
+ */
+function nameAt(view: View, { box }: Plane, name: string, [x, y]: Pixel, taken: Box[]): Shape[] {
   const { em } = view;
   const label = literal(name);
   const width = (textWidth(view, label) * SIZE + 0.3) * em;
   const gap = 0.35 * em;
   const left = x + gap + width > box.x + box.width ? x - gap - width : x + gap;
-  const patch = corners({ x: left, y: y - 0.5 * em, width, height: em });
+  const patch = { x: left, y: y - 0.5 * em, width, height: em };
+  const overlaps = (other: Box): boolean =>
+    other.x < left + width && left < other.x + other.width && Math.abs(other.y - patch.y) < em;
+  for (let row = 1; row < MOST_ROWS && taken.some(overlaps); row++) patch.y += 1.05 * em;
+  taken.push(patch);
   return [
-    polygons([patch], { fill: view.theme.background, fillOpacity: 0.8 }),
-    text(view, label, [left + width / 2, y], { size: SIZE }),
+    polygons([corners(patch)], { fill: view.theme.background, fillOpacity: 0.8 }),
+    text(view, label, [left + width / 2, patch.y + 0.5 * em], { size: SIZE }),
   ];
 }
 
 /** In the x–y plane a gauge is a dot. */
 export function gaugeDots(view: View, plane: Plane, gauges: Gauge[]): Shape[] {
+  const taken: Box[] = [];
   return gauges.flatMap(({ name, x, y = 0 }) => {
     const place = toPixel(plane, x, y);
     if (!fromPixel(plane, place)) return [];
     const dot = markers(view, { colour: view.theme.text, width: 0, marker: 0 }, [place]);
     const height = Math.max(place[1] - 0.5 * view.em, plane.box.y + 0.6 * view.em);
-    return [dot, ...nameAt(view, plane, name, [place[0], height])];
+    return [dot, ...nameAt(view, plane, name, [place[0], height], taken)];
   });
 }
 
@@ -39,6 +57,7 @@ export function gaugeDots(view: View, plane: Plane, gauges: Gauge[]): Shape[] {
 export function gaugeLines(view: View, plane: Plane, gauges: Gauge[], inkAt?: InkAt): Shape[] {
   const { em } = view;
   const { box } = plane;
+  const taken: Box[] = [];
   return gauges.flatMap(({ name, x: at }) => {
     const share = plane.x.share(at);
     if (!(share >= 0 && share <= 1)) return [];
@@ -51,7 +70,7 @@ export function gaugeLines(view: View, plane: Plane, gauges: Gauge[], inkAt?: In
         lineDash: [0.1 * em, 0.25 * em],
       }),
       polygons([[x - 0.28 * em, box.y, x + 0.28 * em, box.y, x, box.y + 0.5 * em]], { fill: colour }),
-      ...nameAt(view, plane, name, [x, box.y + 0.75 * em]),
+      ...nameAt(view, plane, name, [x, box.y + 0.75 * em], taken),
     ];
   });
 }

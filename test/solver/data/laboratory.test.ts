@@ -72,6 +72,7 @@ describe('the solution of the heat equation, as other programs write it', () => 
     ['values before positions', `Elevation,s\n${rows((x) => `${u(x)},${x}`)}`, 1, 5],
     ['an uncertainty', `Position (m), Elevation (m), sigma\n${rows((x) => `${x}, ${u(x)}, 0.01`)}`, 1, 5],
     ['a record at the probe', `t,u\n${rows((t) => `${t},${u(0.5, t)}`, [0.013, 0.377, 0.999, 2])}`, 0.999, 3],
+    ['a record with a column for its place', `t,x,u\n${rows((t) => `${t},0.25,${u(0.25, t)}`)}`, 1, 5],
     ['a record that names its place', `# x = 0.25\ntime,u\n${rows((t) => `${t},${u(0.25, t)}`)}`, 1, 5],
   ])('%s', (_, text, t, points) => expectScore(readTable(text), heat, { t, points }));
 
