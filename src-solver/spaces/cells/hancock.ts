@@ -117,6 +117,7 @@ export class HancockScheme implements CellScheme {
       const exchange: Exchange = (left, right, flux) => this.exchange(0, 2, left, right, flux, normal);
       return new CellSide(parts, this.heap, pitch, normal, exchange);
     });
+    for (const edge of this.edges) edge.load(start);
     this.disturbance = new Disturbance(h, nx, this.edges, this.firstMoved);
     this.stirsEverywhere = !isZero(water.rain) || Boolean(this.movingBed);
     if (forces.followsDepth) this.depthTrend = new DepthTrend(h, this.dry);
@@ -128,7 +129,7 @@ export class HancockScheme implements CellScheme {
     const { ny, edges, disturbance, forces } = this;
     const { from, to } = disturbance.rows;
     this.attemptEnd = t + tau;
-    for (const edge of edges) edge.load(t + tau / 2);
+    for (let k = 0; k < edges.length; k++) if (edges[k].varies) edges[k].load(t + tau / 2);
     this.depthTrend?.extrapolate(tau / 2, forces.depths);
     if (forces.present) forces.load(t, tau, this.forceRoom, this.pitch);
     // The bed acts only through its slope, so a step may take it as it stands at the middle of the step.

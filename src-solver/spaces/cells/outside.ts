@@ -81,7 +81,7 @@ export class Outside {
 
   load(t: number): void {
     this.time = t;
-    if (this.relation || (this.values.length === this.formulas.length && !this.varies)) return;
+    if (this.formulas.length === 0) return;
     const { faces, kind } = this;
     const atPoints = this.formulas.map((formula) => formula(t));
     const negative =
