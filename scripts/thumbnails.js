@@ -8,12 +8,16 @@ const [WIDTH, HEIGHT] = [400, 200];
 /** The examples whose surface hides what they are about. */
 const PLOTS = {
   'benjamin-ono': { kind: 'map' },
+  'buckley-leverett': { kind: 'profile' },
   'gray-scott': { kind: 'map', field: 'v' },
+  'green-light': { kind: 'map' },
   'kuramoto-sivashinsky': { kind: 'map' },
   'macdonald-rain': { kind: 'profile' },
   'modified-kdv-breather': { kind: 'map' },
   'nonlinear-schrodinger': { kind: 'map' },
+  'riemann-quadrants': { kind: 'map', field: 'rho' },
   'schrodinger-kdv': { kind: 'map' },
+  'sod-tube': { kind: 'profile', field: 'rho' },
   'spinodal-decomposition': { kind: 'map' },
   'tian-3-1': { kind: 'map' },
   'tian-3-2': { kind: 'map' },

@@ -25,6 +25,11 @@ const FAMILIES: Record<string, Record<string, string[]>> = {
     Whitham: ['whitham'],
     'Zakharov–Kuznetsov': ['zakharov-kuznetsov'],
   },
+  'Conservation laws': {
+    'Buckley–Leverett': ['buckley-leverett'],
+    'Gas dynamics (Euler)': ['sod-tube', 'riemann-quadrants'],
+    'Traffic flow': ['green-light'],
+  },
   'Diffusion and patterns': {
     'Allen–Cahn': ['allen-cahn'],
     'Cahn–Hilliard': ['cahn-hilliard', 'spinodal-decomposition'],

@@ -8,6 +8,7 @@ const PARTS: Record<string, string[]> = {
     'formulas.md',
     'steady-problems.md',
     'regions.md',
+    'conservation-laws.md',
     'complex-fields.md',
     'nonlocal-terms.md',
     'data.md',

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { methods } from '../../src-solver/methods/index.ts';
 import type { BoundaryWord } from '../../src-solver/problem/problem.ts';
+import { hasTransport } from '../../src-solver/system/laws.ts';
+import { stoppedField } from '../../src-solver/system/walls.ts';
 import RegionPreview from '../region/RegionPreview.vue';
 import { useForm } from '../stores/form.ts';
 import { useProject } from '../stores/project.ts';
@@ -38,18 +39,16 @@ const sides = computed(() => {
   return [...new Set([...expected, ...given])];
 });
 
-/** Walls and open ends belong to the equations that have a conservation law's method. */
+/** Walls and open ends belong to conservation laws. */
 const words = computed<BoundaryWord[]>(() => {
-  const flows = methods.some(
-    ({ name, equations }) => name === 'finite-volume' && equations.includes(project.problem.equation),
-  );
+  const flows = form.sketch && hasTransport(form.sketch);
   return ['exact', ...(flows ? (['wall', 'open'] as const) : [])];
 });
 const conditions = computed(() => form.fields.map((field) => `${field} = 0`));
 
 function arrange(event: Event): void {
   const to = (event.target as HTMLSelectElement).value as Arrangement;
-  const usual = words.value.includes('wall') && form.fields.length > 1 ? 'wall' : conditions.value;
+  const usual = form.sketch && stoppedField(form.sketch, 'x') ? 'wall' : conditions.value;
   const problem = { ...project.problem, boundary: rearranged(boundary.value, to, form.planar, usual) };
   const miscounted = form.sketch && faultOf(problem)?.key.startsWith('boundary');
   form.replace((miscounted && withFittingConditions(problem, form.sketch!)) || problem);

@@ -102,7 +102,7 @@ export function refine<Resolution>(
     next = ladder.finer(trials);
     if (next === undefined && best) best.isFinest = true;
     if (next === undefined) break;
-    if (best && !from && ladder.handsOver?.())
+    if (best && !from && best.error > tolerance && ladder.handsOver?.())
       return { ...best, pause: { next, trials, outcomes, best, factor: 1 }, isHandedOver: true };
     // Without an estimate yet, only a pass that is sure to be cut off is left out.
     const isHopeless = Boolean(ladder.coarser) && (ladder.cost?.(next, trial) ?? trial.work) > budget.left;

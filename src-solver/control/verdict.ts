@@ -1,4 +1,5 @@
 // Tells the run how accurate the result is, and why it is no better. A cause is named only on evidence.
+import { SHOCK_ADVICE } from '../integrators/breakdown.ts';
 import { within } from '../numerics/interval.ts';
 import { indices } from '../numerics/lists.ts';
 import { typedName } from '../problem/complex-names.ts';
@@ -6,8 +7,12 @@ import { brief, listOf } from '../problem/spelling.ts';
 import { fieldAccuracy } from '../run/complex.ts';
 import type { FieldAccuracy } from '../run/result.ts';
 import type { Conclusion, Pass } from '../run/run.ts';
+import { analyse } from '../system/analysis.ts';
+import { lawsOf } from '../system/laws.ts';
+import { steepeningFields } from '../system/roughness.ts';
 import { dataScales } from '../system/scales.ts';
 import { isLinearSystem, type System } from '../system/system.ts';
+import { waterOf } from '../system/water.ts';
 import { growthRate, relativeHistory } from './chaos.ts';
 import { largestErrors } from './estimate.ts';
 import { isNearRounding, type Outcome } from './refine.ts';
@@ -71,6 +76,7 @@ export function deliver(outcome: Outcome, ladder: Ladder<unknown>, search: Searc
     missedBy(system, outcome, accuracy, tolerance),
     place ?? causeOf(outcome, ladder, search),
     ...remarks,
+    ...(mayHideShock(outcome, system) ? [`A shock may have formed. ${SHOCK_ADVICE}`] : []),
   ];
   run.conclude({
     pass,
@@ -134,6 +140,12 @@ function causeOf(outcome: Outcome, { obstacle }: Ladder<unknown>, search: Search
   const work = WORK[system.model.t ? 'inTime' : 'steady'];
   if (isResolved(outcome, search) && !outcome.isFinest) return work + until(tolerance);
   return UNRESOLVED + (outcome.pause ? ` ${work}` : '') + until(tolerance);
+}
+
+/** On an interval the pieces close in on a shock and name it. A series in the plane only fails to converge. */
+function mayHideShock({ error }: Outcome, { model }: System): boolean {
+  const isPoor = Boolean(model.y && model.t) && error > NO_DIGITS / 10;
+  return isPoor && !lawsOf(model) && !waterOf(model) && steepeningFields(analyse(model)).length > 0;
 }
 
 function isResolved({ trial, error }: Outcome, { tolerance }: Search): boolean {

@@ -14,7 +14,7 @@ function parameters(...variables: string[]): Record<string, Parameter> {
     g: { description: 'Gravity', default: 9.81, slider: { min: 1, max: 20 } },
     z: { description: 'Height of the bed', default: 0, variables: [...variables, 't'] },
     manning: {
-      description: "Manning's coefficient of friction",
+      description: "Manning's coefficient",
       default: 0,
       variables: [...variables, 'h'],
       slider: { min: 0, max: 0.1 },

@@ -50,7 +50,7 @@ export const finiteVolume: Method<{ nodes: number[]; cfl: number; order?: number
     );
   },
   defaults: (model, given) => ({ nodes: cellCounts(model, model.y ? 100 : 400), cfl: USUAL_CFL, ...given }),
-  solve(model, { nodes, cfl, order = takesWaterScheme(model) ? 2 : 4 }, run) {
+  solve(model, { nodes, cfl, order = usualOrder(model) }, run) {
     checkOrder(model, order);
     if (order === 2) marchWater(model, nodes, cfl, run);
     else for (const warning of marchLaws(model, nodes, cfl, run).warnings) run.warn(warning);
@@ -58,6 +58,10 @@ export const finiteVolume: Method<{ nodes: number[]; cfl: number; order?: number
     if (unseen) run.warn(unseen);
   },
 };
+
+export function usualOrder(model: Model): number {
+  return takesWaterScheme(model) ? 2 : 4;
+}
 
 function checkOrder(model: Model, order: number): void {
   const refuse = (reason: string): never => {
@@ -107,7 +111,8 @@ export function marchLaws(
   label?: string,
   budget = new Budget(),
 ): { pass: Pass; warnings: string[] } {
-  const space = new LawSpace(model, lawsOf(model) as Law[], cellGrid(model, nodes));
+  // Water with bores has its own scheme, so here it needs hardly any limiter.
+  const space = new LawSpace(model, lawsOf(model) as Law[], cellGrid(model, nodes), takesWaterScheme(model));
   const pass = run.march(courantSteps(model, new Stages(space, model.t as Interval, budget), cfl), label);
   const sides = space.underdetermined();
   const warning = `More waves enter through the ${listOf(sides)} side${sides.length > 1 ? 's' : ''} than there are conditions for, so the rest were taken to be level there. Give their values, or say "open".`;

@@ -129,6 +129,10 @@ export function fieldsOf(problem: Problem, equation: Equation): string[] {
     ),
   ];
   for (const name of others.filter(isFree)) if (fields.size < count) fields.add(name);
+  // A field may stand in the parameters alone, as a pressure does in the energy.
+  const behind = notationOf(problem, equation, started.filter(isFree)).argumentsOf;
+  for (const name of names.flatMap((used) => behind(used.replace(/_[xyt]+$/, ''))).filter(isFree))
+    if (fields.size < count) fields.add(name);
   if (fields.size === count) return [...fields];
   // A field without derivatives, such as the v of v + v^3 = u, is known only by being left over.
   const known = notationOf(problem, equation, [...fields]);

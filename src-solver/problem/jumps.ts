@@ -1,11 +1,13 @@
 // Where a formula jumps. The rules of differentiation miss the point mass there, so no derivative may pass over one.
-import { breaksOf, knotsOf, spacingIn } from '../formula/breaks.ts';
+import { encloser } from '../formula/bounds.ts';
+import { branchesOf, breaksOf, knotsOf, spacingIn } from '../formula/breaks.ts';
 import { num, substitute } from '../formula/build.ts';
 import type { Variable } from '../formula/derivatives.ts';
-import { dependsOn, namesIn, type Expr } from '../formula/expr.ts';
+import { dependsOn, dependsOnlyOn, namesIn, type Expr } from '../formula/expr.ts';
 import { interpret } from '../formula/interpret.ts';
 import { pulsesOf } from '../formula/pulses.ts';
-import { cutAt, lengthOf, scattered, within, type Interval } from '../numerics/interval.ts';
+import type { Point } from '../grid/grid.ts';
+import { cutAt, halve, lengthOf, scattered, within, type Interval } from '../numerics/interval.ts';
 import { indices, spread } from '../numerics/lists.ts';
 import { isPeriodic } from './conditions.ts';
 import type { Model } from './model.ts';
@@ -13,6 +15,7 @@ import type { Model } from './model.ts';
 /** Where a formula is looked at along a field, whose values are not known yet. */
 const FIELD_VALUES: Interval = [-20.3, 20.7];
 const MOST_KNOTS = 200;
+const [MOST_CURVES, MOST_BOXES] = [20, 2000];
 
 export interface Jump {
   variable: string;
@@ -66,7 +69,7 @@ export function hasStep(model: Model, expr: Expr, variable: Variable): boolean {
   return firstStep(model, expr, variable) !== undefined;
 }
 
-/** Values for all the other names. The lines pass between the breaks and through the pulses of the other variables. */
+/** Values for all the other names. The lines pass between the breaks, and through the pulses and the spots. */
 function linesAcross(model: Model, expr: Expr, variable: string): Record<string, Expr>[] {
   const others = [...namesIn(expr)].filter((name) => name !== variable).sort();
   const choices = others.map((name, k) => {
@@ -79,9 +82,30 @@ function linesAcross(model: Model, expr: Expr, variable: string): Record<string,
     return [
       ...scattered(7).map((fraction) => within(range, fraction)),
       ...spread(parts, 9).map((part) => within(part, 0.5)),
+      ...(name === 't' ? [] : besideCurves(model, expr).map((point) => point[name === 'x' ? 0 : 1])),
     ];
   });
   return indices(Math.max(1, ...choices.map(({ length }) => length))).map((line) =>
     Object.fromEntries(others.map((name, k) => [name, num(choices[k][line % choices[k].length])])),
   );
+}
+
+/** A point on either side of each curve at which a formula in the plane changes its branch, however small the curve. */
+function besideCurves({ x, y }: Model, expr: Expr): Point[] {
+  const curves = branchesOf(expr).filter(
+    (branch) => namesIn(branch).size === 2 && dependsOnlyOn(branch, 'x', 'y'),
+  );
+  return spread(y ? curves : [], MOST_CURVES).flatMap((curve) => {
+    const [enclose, holds] = [encloser(curve), interpret(curve, ['x', 'y'])];
+    const found = new Map<boolean, Point>();
+    const boxes = [[x, y as Interval]];
+    for (let k = 0; k < Math.min(boxes.length, MOST_BOXES) && found.size < 2; k++) {
+      const [across, up] = boxes[k];
+      const point: Point = [within(across, 0.47), within(up, 0.53)];
+      found.set(Boolean(holds(...point)), point);
+      if (enclose(across, up) === undefined)
+        boxes.push(...halve(across).flatMap((a) => halve(up).map((b) => [a, b])));
+    }
+    return [...found.values()];
+  });
 }

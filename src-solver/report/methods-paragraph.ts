@@ -1,6 +1,7 @@
 // One paragraph on a run for the methods section of a paper: the scheme, the resolution, the error and what to cite.
 import { version } from '../../package.json';
 import { prepare } from '../input/prepare.ts';
+import { usualOrder } from '../methods/finite-volume.ts';
 import { chooseMethod } from '../methods/index.ts';
 import { findPaper, reference } from '../papers.ts';
 import type { Model } from '../problem/model.ts';
@@ -28,7 +29,7 @@ const SCHEMES: Record<string, string> = {
   'finite-elements': 'high-order finite elements on an adaptively refined triangular mesh',
   'elements-radau':
     'high-order finite elements on an adaptively refined triangular mesh and implicit Radau IIA steps',
-  'finite-volume': 'a second-order shock-capturing finite-volume scheme',
+  'finite-volume': 'a shock-capturing finite-volume scheme',
   'fim-chebyshev': 'the finite integration method with Chebyshev expansion',
   'fim-trapezoid': 'the finite integration method with the trapezoid rule',
   'conservative-fd6': 'the conservative sixth-order difference scheme',
@@ -40,7 +41,7 @@ const SCHEMES: Record<string, string> = {
 };
 
 /** The settings that other sentences tell in words. */
-const TOLD = ['name', 'scheme', 'nodes', 'timeNodes', 'triangles', 'degree', 'dt'];
+const TOLD = ['name', 'scheme', 'nodes', 'timeNodes', 'triangles', 'degree', 'dt', 'order'];
 
 export function methodsParagraph(result: Result): string {
   const model = prepare(result.problem);
@@ -48,7 +49,9 @@ export function methodsParagraph(result: Result): string {
   // The paper only names its baseline, so the scheme is not theirs to be credited with.
   const paper = name === 'central-difference' ? undefined : findPaper(chooseMethod(model).method.paper);
   const credit = paper ? ` of ${paper.authors} (${paper.year})` : '';
-  const words = SCHEMES[String(scheme)] ?? `the scheme ${scheme}`;
+  const order =
+    scheme === 'finite-volume' ? ` of order ${result.method.order ?? usualOrder(model)} in smooth flow` : '';
+  const words = (SCHEMES[String(scheme)] ?? `the scheme ${scheme}`) + order;
   return [
     `The problem was solved${extentOf(model)} with Undular ${version}, using ${words}${credit}.`,
     resolutionOf(result),

@@ -3,7 +3,6 @@ import { breaksOf } from '../formula/breaks.ts';
 import { add, call, multiply, name, num, substitute, subtract, ZERO } from '../formula/build.ts';
 import { childrenOf, type Expr } from '../formula/expr.ts';
 import { interpret } from '../formula/interpret.ts';
-import { parse } from '../formula/parse.ts';
 import { print } from '../formula/print.ts';
 import { perObject } from '../grid/nodes.ts';
 import { typedName } from '../problem/complex-names.ts';
@@ -17,6 +16,7 @@ import { boundaryPoints } from '../exact/boundary-points.ts';
 import { onExact } from '../exact/insert-exact.ts';
 import { lawsOf } from './laws.ts';
 import { admitsShocks } from './shocks.ts';
+import { waterOf } from './water.ts';
 
 export interface Finding {
   /** The part of the problem that was tested. */
@@ -208,8 +208,11 @@ function sideResiduals(
   { key, kind, conditions }: Boundary,
 ): { key: string; what: string; residual: Expr }[] {
   const across = directionAcross(side);
-  if (kind === 'wall' && model.fields.includes('h')) {
-    return [{ key, what: `the ${side} wall`, residual: parse(across === 'x' ? 'h*u' : 'h*v') }];
+  const water = kind === 'wall' && waterOf(model);
+  if (water) {
+    const flow = name(water.fields[across === 'x' ? 1 : 2]);
+    const residual = water.hasDischarges ? flow : multiply(name(water.fields[0]), flow);
+    return [{ key, what: `the ${side} wall`, residual }];
   }
   if (kind === 'periodic' && (side === 'left' || side === 'bottom')) {
     const opposite = (field: string): Expr =>

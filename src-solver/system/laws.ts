@@ -58,6 +58,11 @@ export const lawsOf = perObject((model: Model): Law[] | undefined => {
   return chosen.every((k, f) => weights[f][k] > 0) ? chosen.map((k) => laws[k]) : undefined;
 });
 
+/** Whether the equations are laws by which something is carried along, and not only diffused. */
+export function hasTransport(model: Model): boolean {
+  return lawsOf(model)?.some(({ flux }) => !flux.every(isZero)) ?? false;
+}
+
 export function isDiffusive(laws: Law[]): boolean {
   return laws.some(({ diffusive }) => !diffusive.every(isZero));
 }

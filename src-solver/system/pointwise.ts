@@ -3,11 +3,12 @@ import { compileLoop, type Loop } from '../formula/compile.ts';
 import { visit, type Expr } from '../formula/expr.ts';
 import { termsIn, type Term } from './system.ts';
 
-/** The work of some formulas at one point. */
-export function pointCost(exprs: Expr[]): number {
+/** The work of some formulas at one point. The `cheap` functions count as arithmetic. */
+export function pointCost(exprs: Expr[], cheap: string[] = []): number {
   let cost = 0;
   const seen = new Set<Expr>();
-  for (const expr of exprs) visit(expr, (node) => (cost += node.kind === 'call' ? 20 : 0.5), seen);
+  for (const expr of exprs)
+    visit(expr, (node) => (cost += node.kind === 'call' && !cheap.includes(node.name) ? 20 : 0.5), seen);
   return cost;
 }
 

@@ -13,7 +13,7 @@ import { boundaryFormulas } from './features.ts';
 import { interiorPlaces, onInitialData } from './frozen.ts';
 import { ILL_POSED } from './growth.ts';
 import { lawSides } from './law-sides.ts';
-import { directionsOf, isDiffusive, lawsOf, type Law } from './laws.ts';
+import { directionsOf, hasTransport, isDiffusive, lawsOf, type Law } from './laws.ts';
 import { mismatches } from './roughness.ts';
 import { diffusivities, waveSpeeds } from './speeds.ts';
 import { systemOf } from './system.ts';
@@ -35,7 +35,7 @@ export function steepens(model: Model, laws: Law[]): boolean {
 
 /** Whether no series can take the problem: its data jump and nothing smooths them, or only cells know its sides. */
 export function needsCells(model: Model, laws: Law[]): boolean {
-  if (laws.every(({ flux }) => flux.every(isZero))) return false;
+  if (!hasTransport(model)) return false;
   // A series could take a wall in the plane, but only with implicit steps, which are slow for waves.
   const kinds = boundariesOf(model).map(({ kind }) => kind);
   if (hasParts(model) || kinds.includes('open') || (model.y && kinds.includes('wall'))) return true;

@@ -2,8 +2,10 @@
 // show whether the solution jumps. If it does not, they hand the problem to a route of higher order.
 import { cellEstimate, type CellEstimate } from '../../control/cell-estimate.ts';
 import type { Ladder, Route, Search, Solved, Trial } from '../../control/route.ts';
+import { dependsOn } from '../../formula/expr.ts';
 import type { Model } from '../../problem/model.ts';
-import { initialFeatures, sourceFeatures } from '../../system/features.ts';
+import type { Pass } from '../../run/run.ts';
+import { boundaryFormulas, initialFeatures, sourceFeatures } from '../../system/features.ts';
 import { isDiffusive, lawsOf, type Law } from '../../system/laws.ts';
 import { checkLaws, hasThinFronts, needsCells } from '../../system/shocks.ts';
 import { hasSmoothBed } from '../../system/water.ts';
@@ -29,7 +31,7 @@ const CELLS = {
   plane: { first: 40, fewest: 20_000, thin: 3e-3 },
 };
 /** The share of the usual work that is spent on a goal out of reach. */
-const PATIENCE = { water: 0.11, laws: 0.15 };
+const PATIENCE = { water: 0.11, laws: 0.15, smoothWater: 0.4 };
 
 /** Whether other routes are to try, in view of an estimate. */
 type HandOver = (estimate: CellEstimate) => boolean;
@@ -62,11 +64,21 @@ export const waterRoute: Route = {
 
 const lawLadder = (search: Search, handsOver: HandOver): CellLadder => {
   const { system, budget, run } = search;
-  return new CellLadder(search, PATIENCE.laws, handsOver, (nodes, label) => {
-    const { pass, warnings } = marchLaws(system.model, nodes, USUAL_CFL, run, label, budget);
-    for (const warning of warnings) run.warn(warning);
-    return { pass, chosen: { order: 4 } };
-  });
+  const doubts = new WeakMap<Pass, string[]>();
+  const ladder = new CellLadder(
+    search,
+    search.hasFallback ? PATIENCE.smoothWater : PATIENCE.laws,
+    handsOver,
+    (nodes, label) => {
+      const { pass, warnings } = marchLaws(system.model, nodes, USUAL_CFL, run, label, budget);
+      doubts.set(pass, warnings);
+      return { pass, chosen: { order: 4 } };
+    },
+  );
+  const finish = ({ pass }: Trial<number[]>): undefined => {
+    for (const warning of doubts.get(pass) ?? []) run.warn(warning);
+  };
+  return Object.assign(ladder, { finish });
 };
 
 const check = (model: Model): void => checkLaws(model, lawsOf(model) as Law[]);
@@ -104,15 +116,23 @@ class CellLadder implements Ladder<number[]> {
   private latest?: CellEstimate;
 
   constructor(
-    { system: { model } }: Search,
+    { system: { model }, hasFallback }: Search,
     readonly patience: number,
     private readonly mayHandOver: HandOver,
     private readonly march: (nodes: number[], label: string) => Solved,
   ) {
     const { first, fewest } = model.y ? CELLS.plane : CELLS.line;
     this.model = model;
-    this.first = cellCounts(model, first);
-    this.fewest = fewest;
+    // After the scheme for water has shown the flow to be smooth, that of higher order can start on wider cells.
+    this.first = cellCounts(model, hasFallback ? first / 2 : first);
+    // Data that are the same everywhere have no feature to miss.
+    const formulas = [
+      ...model.residuals,
+      ...Object.values(model.initial),
+      ...Object.values(model.parameters),
+      ...boundaryFormulas(model),
+    ];
+    this.fewest = !hasFallback && formulas.some((formula) => dependsOn(formula, 'x', 'y')) ? fewest : 0;
   }
 
   get obstacle(): 'low-order' | undefined {

@@ -3,8 +3,10 @@
 import { PATIENCE } from '../../control/refine.ts';
 import type { Ladder, Search } from '../../control/route.ts';
 import { Schedule } from '../../integrators/schedule.ts';
+import { lengthOf } from '../../numerics/interval.ts';
 import { spread } from '../../numerics/lists.ts';
 import { decaysSlowly, growthFor } from '../../numerics/resolution.ts';
+import { largestOf, rangeOf } from '../../numerics/vectors.ts';
 import type { Pass } from '../../run/run.ts';
 import { DataSpectra, type Spectrometer } from '../../spaces/envelopes.ts';
 import type { Discrete } from '../../spaces/space.ts';
@@ -38,6 +40,9 @@ const FIRST_LEVEL = 1e-3;
 const [COARSEST, LEAST_RATIO, MARGIN] = [3e-3, 8, 20];
 /** The least and the most by which the modes grow from pass to pass. */
 const [LEAST_GROWTH, MOST_GROWTH] = [1.15, 2];
+
+/** What the steps' rounding errors add up to, as a share of a field's size. */
+const ROUNDING = 1e-13;
 
 export function seriesLadder(search: Search, family: SeriesFamily): Ladder<SeriesResolution> {
   const { system, tolerance, budget } = search;
@@ -120,6 +125,11 @@ export function seriesLadder(search: Search, family: SeriesFamily): Ladder<Serie
   };
 }
 
+/** The modes of a field that is level but for rounding are noise, and more of them would not lessen it. */
+function isLevel(values: Float64Array): boolean {
+  return lengthOf(rangeOf(values)) <= ROUNDING * largestOf(values);
+}
+
 /** A velocity's highest modes hold the errors of the steps, which more modes would not mend, so it is left out. */
 function spectraOf(
   { model, velocities }: System,
@@ -130,7 +140,7 @@ function spectraOf(
   return model.fields.map((_, f) => {
     const envelopes = meter.envelopes();
     if (![...velocities.values()].includes(f))
-      for (const { values } of states) meter.measure(envelopes, values[f]);
+      for (const { values } of states) if (!isLevel(values[f])) meter.measure(envelopes, values[f]);
     return envelopes;
   });
 }

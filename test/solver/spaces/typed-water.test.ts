@@ -4,6 +4,7 @@ import { print } from '../../../src-solver/formula/print.ts';
 import { prepare } from '../../../src-solver/input/prepare.ts';
 import { typedOut } from '../../../src-solver/input/typed-out.ts';
 import { largestOf } from '../../../src-solver/numerics/vectors.ts';
+import { checkExact } from '../../../src-solver/studies/check.ts';
 import { waterOf } from '../../../src-solver/system/water.ts';
 import { run } from '../published/support.ts';
 import { basin, cells, channel } from '../water-problems.ts';
@@ -141,4 +142,11 @@ describe('a typed copy gets the result of the named equation', () => {
       ),
     ).toBeLessThan(1e-12);
   });
+});
+
+it('an exact solution is held to a wall under any names', () => {
+  const equations = ['D_t + q_x = 0', 'q_t + (q^2/D + g*D^2/2)_x = 0'];
+  const holds = (q) =>
+    checkExact(typed(equations, {}, { initial: undefined, exact: { D: 1, q } })).consistent;
+  expect([holds(0), holds(1)]).toEqual([true, false]);
 });

@@ -6,19 +6,20 @@ import type { LawSide } from '../../../system/law-sides.ts';
 import { isDiffusive } from '../../../system/laws.ts';
 import type { Coefficients } from './coefficients.ts';
 import { Diffusion } from './diffusion.ts';
-import type { Lattice } from './lattice.ts';
+import type { Block, Lattice } from './lattice.ts';
 import type { CellFields } from './fields.ts';
 import { MARKS, Pointwise } from './pointwise.ts';
 import { RiemannSolver } from './riemann.ts';
 import { SideFaces } from './side-faces.ts';
 
-/** The work at a face for each field. Most calls in the flux are of abs, min and max, which cost little. */
-const [FIELD_COST, FORMULA_SHARE] = [18, 0.25];
+/** The work at a face for each field, beside that of the formulas. */
+const FIELD_COST = 15;
 
 export class Faces {
   /** By law: the means over the faces. */
   readonly fluxes: Float64Array[];
   readonly sides: SideFaces[];
+  readonly block: Block;
   /** The work at one face. */
   readonly cost: number;
   /** The largest speed and diffusivity that the last fluxes met. */
@@ -49,6 +50,7 @@ export class Faces {
     const { laws, jumping } = coefficients;
     const { names } = fields;
     const each = (): Float64Array[] => names.map(() => lattice.array());
+    this.block = lattice.faces(d);
     this.atMiddles = each();
     this.fluxes = lattice.counts.length > 1 ? each() : this.atMiddles;
     this.above = each();
@@ -76,7 +78,7 @@ export class Faces {
     this.far = new Pointwise([...far.fluxes, far.speed], arrays);
     if (isDiffusive(laws))
       this.diffusion = new Diffusion(lattice, coefficients, fields.byName, arrays, this.atMiddles, d);
-    this.cost = FIELD_COST * names.length * (this.diffusion ? 2 : 1) + FORMULA_SHARE * this.near.cost;
+    this.cost = FIELD_COST * names.length * (this.diffusion ? 2 : 1) + this.near.cost;
     this.ends = [0, 1].map((end) => lattice.sideFaces(d, end));
     this.sides = sides.flatMap((parts, end) => {
       const tests = parts.map(({ where }) => where && interpret(where, ['x', 'y']));
@@ -109,7 +111,7 @@ export class Faces {
     if (lattice.periodic[d]) for (const flux of atMiddles) this.copy(flux, 0, 1);
     if (this.fluxes === atMiddles) return true;
     atMiddles.forEach((flux, k) => {
-      this.noise[k] ??= lattice.noiseOf(flux, lattice.faces(d));
+      this.noise[k] ??= lattice.noiseOf(flux, this.block);
       lattice.averageFaces(this.fluxes[k], flux, d, this.noise[k]);
     });
     return true;
@@ -129,7 +131,7 @@ export class Faces {
   /** Takes the faces again whose two states are far apart, and those whose states have no speeds from the cells' own. */
   private mend(t: number): boolean {
     const { lattice, speeds, gaps } = this;
-    const { start, length, count } = lattice.faces(this.d);
+    const { start, length, count } = this.block;
     const chosen: number[] = [];
     let speed = 0;
     for (let j = 0; j < count; j++) {

@@ -10,6 +10,8 @@ import { Pointwise, PointwiseRoots, type Arrays } from './pointwise.ts';
 /** From this share of a field's variation on, a jump at a face is looked into for faster waves. */
 const LARGE_JUMP = 0.02;
 const NEWTON_COST = 100;
+/** The share of a positive field's least value that may count as noise. */
+const NEAR_VACUUM = 0.1;
 const ROUNDING = 1e-10;
 /** A field may pass a bound of its flux by this share of its variation before the state counts as unsound. */
 const TRESPASS = 0.02;
@@ -87,14 +89,15 @@ export class CellFields {
   measure(t: number, means: Float64Array[]): boolean {
     const { lattice, values } = this;
     if (!this.update(t, means, false)) return false;
-    this.densityNoise = means.map((own) => lattice.noiseOf(own));
+    const ranges = values.map((own) => lattice.rangeOf(own));
+    // Near a vacuum the speeds are quotients of tiny values, so no difference that is large for those may be let pass.
+    const least = ranges.map(([low, high]) => (low > 0 && values.length > 1 ? low / high : 1));
+    const most = NEAR_VACUUM * Math.min(...least);
+    this.densityNoise = means.map((own) => lattice.noiseOf(own, lattice.cells, most));
     this.noise = values.map((own, f) =>
-      own === this.densities[f] ? this.densityNoise[f] : lattice.noiseOf(own),
+      own === this.densities[f] ? this.densityNoise[f] : lattice.noiseOf(own, lattice.cells, most),
     );
-    this.variations = values.map((own) => {
-      const [low, high] = lattice.rangeOf(own);
-      return high - low + ROUNDING * Math.max(-low, high);
-    });
+    this.variations = ranges.map(([low, high]) => high - low + ROUNDING * Math.max(-low, high));
     this.perLargeJump = this.variations.map((variation) => 1 / (LARGE_JUMP * variation + NO_NOISE));
     return true;
   }

@@ -34,6 +34,8 @@ export const NO_NOISE = 1e-290;
 const ROUNDING = 1e-13;
 /** On n cells, differences below (CREST/n)² of the variation are let pass, and on few cells below MOST_NOISE of it. */
 const [CREST, MOST_NOISE] = [6, 0.01];
+/** The same share on any cells, where the flow is expected to be smooth. */
+const SMOOTH_NOISE = 0.04;
 
 /** Consecutive indices: `count` runs of `length`, the first from `start` on. Each begins `pitch` after the one before. */
 export interface Block {
@@ -65,6 +67,7 @@ export class Lattice {
   constructor(
     readonly grid: TensorGrid,
     arrays: number,
+    private readonly expectsSmooth: boolean,
   ) {
     const axes = grid.y ? [grid.x, grid.y] : [grid.x];
     this.counts = axes.map(({ nodes }) => nodes.length);
@@ -156,9 +159,10 @@ export class Lattice {
   }
 
   /** The square of a difference of an array that is too small to count as rough. It falls as a crest's does. */
-  noiseOf(array: Float64Array, block = this.cells): number {
+  noiseOf(array: Float64Array, block = this.cells, most = 1): number {
     const [low, high] = this.rangeOf(array, block);
-    const share = Math.min(MOST_NOISE, (CREST / Math.max(...this.counts)) ** 2);
+    const usual = Math.min(MOST_NOISE, (CREST / Math.max(...this.counts)) ** 2);
+    const share = Math.min(most, this.expectsSmooth ? SMOOTH_NOISE : usual);
     return (share * (high - low) + ROUNDING * Math.max(-low, high)) ** 2 + NO_NOISE;
   }
 

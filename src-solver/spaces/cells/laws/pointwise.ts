@@ -37,7 +37,7 @@ export class Pointwise {
     const names = [...namesIn(...exprs)].filter((used) => used !== 't' && !scalars.includes(used));
     this.inputs = names.map((used) => arrays[used]);
     const formulas = cheapened(exprs);
-    this.cost = pointCost(formulas);
+    this.cost = pointCost(formulas, ['abs', 'min', 'max', 'sqrt']);
     this.loop = compileLoop(formulas, names, ['t', ...scalars]);
   }
 

@@ -7,6 +7,7 @@ import { cellAxis } from '../../../grid/axes.ts';
 import type { TensorGrid } from '../../../grid/grid.ts';
 import { tensorGrid } from '../../../grid/nodes.ts';
 import { integrate } from '../../../grid/quadrature.ts';
+import { lengthOf, type Interval } from '../../../numerics/interval.ts';
 import { isPeriodic } from '../../../problem/conditions.ts';
 import type { Model } from '../../../problem/model.ts';
 import { SIDES } from '../../../problem/schema.ts';
@@ -28,6 +29,7 @@ import { Pointwise } from './pointwise.ts';
 const SMOOTH_POINTS = 6;
 /** A fourth difference of this share of a density's variation shows a jump. A wave of twenty cells has a quarter of it. */
 const ROUGH = 0.02;
+const DRIVEN = 0.1;
 const ROUNDING = 1e-11;
 /** For each field: the integrator's vectors, the cells' arrays, and the faces' for each direction. */
 const ARRAYS = { vectors: 6, cells: 4, faces: 5 };
@@ -58,10 +60,11 @@ export class LawSpace implements ExplicitCells {
     private readonly model: Model,
     private readonly laws: Law[],
     grid: TensorGrid,
+    expectsSmooth: boolean,
   ) {
     const { fields } = model;
     const arrays = ARRAYS.vectors + ARRAYS.cells + ARRAYS.faces * (grid.y ? 2 : 1);
-    const lattice = (this.lattice = new Lattice(grid, arrays * fields.length));
+    const lattice = (this.lattice = new Lattice(grid, arrays * fields.length, expectsSmooth));
     const coefficients = (this.coefficients = new Coefficients(model, laws, lattice));
     const [nx, ny] = lattice.counts;
     this.cells = Math.max(...lattice.counts);
@@ -163,16 +166,19 @@ export class LawSpace implements ExplicitCells {
     return [...new Set(parts.flatMap(({ side }) => (side.isOpen ? [] : [side.name])))];
   }
 
-  /** A density that only rounding moves, as a pressure does the momentum of a gas at rest, has none. */
+  /** A density is also measured by what its flux could make of it, as one that should be 0 holds nothing but errors. */
   private hasJump(means: Float64Array, law: number): boolean {
     const { lattice, faces } = this;
-    const [low, high] = lattice.rangeOf(means);
-    const driven = faces.map(
-      ({ fluxes, speed }, d) =>
-        Math.max(...lattice.rangeOf(fluxes[law], lattice.faces(d)).map(Math.abs)) / speed || 0,
-    );
-    const rounding = ROUNDING * Math.max(-low, high, ...driven.filter(Number.isFinite));
-    return lattice.roughnessOf(means) > ROUGH * (high - low) + rounding;
+    const own = lattice.rangeOf(means);
+    const driven = faces
+      .filter(({ speed }) => speed > 0)
+      .map(
+        ({ fluxes, speed, block }) =>
+          lattice.rangeOf(fluxes[law], block).map((flux) => flux / speed) as Interval,
+      );
+    const variation = Math.max(lengthOf(own), ...driven.map((range) => DRIVEN * lengthOf(range)));
+    const size = Math.max(...[own, ...driven].flat().map(Math.abs));
+    return lattice.roughnessOf(means) > ROUGH * variation + ROUNDING * size;
   }
 
   private byLaw(vector: Float64Array): Float64Array[] {
