@@ -31,7 +31,7 @@ const CELLS = {
   plane: { first: 40, fewest: 20_000, thin: 3e-3 },
 };
 /** The share of the usual work that is spent on a goal out of reach. */
-const PATIENCE = { water: 0.11, laws: 0.15, smoothWater: 0.4 };
+const PATIENCE = { water: 0.11, laws: 0.25, smoothWater: 0.4 };
 
 /** Whether other routes are to try, in view of an estimate. */
 type HandOver = (estimate: CellEstimate) => boolean;
