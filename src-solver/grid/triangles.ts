@@ -1,6 +1,8 @@
 // A `TriangleGrid` lists each element's nodes in the order of triangle-lattice.ts, counter-clockwise. The same
 // Lagrange polynomials carry the values and the element's shape, and neighbours share the nodes of their side.
+import { matrix, multiply } from '../numerics/dense.ts';
 import type { Point, TriangleGrid } from './grid.ts';
+import { perObject } from './nodes.ts';
 import {
   LatticeBasis,
   latticeIndex,
@@ -93,16 +95,49 @@ export function triangleL2(grid: TriangleGrid, values: Float64Array): number {
   return Math.sqrt(sum);
 }
 
+/** The derivatives by ξ and by η at each element's own nodes, one element after another. */
+function referenceSlopes(grid: TriangleGrid, values: Float64Array): Float64Array[] {
+  const { elements, degree } = grid;
+  const n = latticeSize(degree);
+  const rises = matrix(elements.length / n, n);
+  // Taking the first node's value out keeps a tiny element's digits.
+  for (let first = 0; first < elements.length; first += n)
+    for (let k = first; k < first + n; k++) rises.data[k] = values[elements[k]] - values[elements[first]];
+  return slopeTablesOf(grid).map((table) => multiply(rises, table).data);
+}
+
+const slopeTablesOf = perObject(({ degree }: TriangleGrid) => {
+  const { xi, eta } = latticePoints(degree);
+  const bases = xi.map((_, point) => new LatticeBasis(degree).moveTo(xi[point], eta[point], true));
+  return (['byXi', 'byEta'] as const).map((by) =>
+    matrix(xi.length, xi.length, (k, point) => bases[point][by][k]),
+  );
+});
+
+/** The derivatives of the map, and at each node the sum of its Jacobians. */
+const mapOf = perObject((grid: TriangleGrid) => {
+  const [x, y] = [grid.x, grid.y].map((values) => referenceSlopes(grid, values));
+  return { x, y, areas: summedJacobians(grid, x, y) };
+});
+
+/** ∂(a, b)/∂(ξ, η) at each node, summed over the elements that share it. */
+function summedJacobians(
+  { elements, x }: TriangleGrid,
+  [aXi, aEta]: Float64Array[],
+  [bXi, bEta]: Float64Array[],
+): Float64Array {
+  const sums = new Float64Array(x.length);
+  for (let k = 0; k < elements.length; k++) sums[elements[k]] += aXi[k] * bEta[k] - aEta[k] * bXi[k];
+  return sums;
+}
+
 /** The interpolant's derivative at the nodes: the mean over the elements that share a node, weighted by area. */
 export function triangleDerivative(grid: TriangleGrid, values: Float64Array, by: 'x' | 'y'): Float64Array {
-  const [sums, areas] = [new Float64Array(values.length), new Float64Array(values.length)];
-  const [a, b] = by === 'x' ? [values, grid.y] : [grid.x, values];
-  atEach(grid, latticePoints(grid.degree), (basis, first, point) => {
-    const node = grid.elements[first + point];
-    sums[node] += jacobian(grid, basis, first, a, b);
-    areas[node] += jacobian(grid, basis, first, grid.x, grid.y);
-  });
-  return sums.map((sum, node) => sum / areas[node]);
+  const { x, y, areas } = mapOf(grid);
+  const slopes = referenceSlopes(grid, values);
+  const sums = by === 'x' ? summedJacobians(grid, slopes, y) : summedJacobians(grid, x, slopes);
+  for (let node = 0; node < sums.length; node++) sums[node] /= areas[node];
+  return sums;
 }
 
 /** Each side of the mesh once, as a polyline: its two ends if it is straight. */

@@ -1,5 +1,6 @@
 // All that is known of a problem before a step is taken. It throws an `InputError` for what cannot be solved.
 
+import { differentiate } from '../formula/differentiate.ts';
 import { perObject } from '../grid/nodes.ts';
 import { InputError } from '../numerics/errors.ts';
 import { directionAcross, partsOn, residualsOf, sidesOf, withNormal } from '../problem/conditions.ts';
@@ -8,11 +9,11 @@ import { describePoint } from '../problem/spelling.ts';
 import { closeDirection, type DirectionClosure } from './closure.ts';
 import { edgeConditionsOf } from './edge-conditions.ts';
 import { extrasOf } from './extras.ts';
-import { interiorPlaces, jacobianAt } from './frozen.ts';
+import { interiorPlaces, jacobianAt, onInitialData } from './frozen.ts';
 import { ILL_POSED, illPosedPoint, smooths } from './growth.ts';
 import { interfacesOf, type Interface } from './interfaces.ts';
 import { inVelocities, isConstraint, systemOf, termsIn, type System, type Term } from './system.ts';
-import { needsMesh } from './weak-form.ts';
+import { equationKey, needsMesh } from './weak-form.ts';
 
 export interface Analysis {
   system: System;
@@ -58,6 +59,7 @@ export const analyseOnMesh = perObject((model: Model): Analysis => {
   const system = systemOf(model);
   const diffusive = inspect(system);
   edgeConditionsOf(system);
+  requireElliptic(system);
   const sides = sidesOf(model).map((side) => ({
     side,
     strong: partsOn(model, side)
@@ -74,6 +76,24 @@ export const analyseOnMesh = perObject((model: Model): Analysis => {
   }));
   return { system, closures, interfaces: [], diffusive };
 });
+
+/** A steady equation such as u_xx − u_yy = 0 is a wave equation, for which conditions all round have no single solution. */
+function requireElliptic(system: System): void {
+  const { model, fields, residuals } = system;
+  if (model.t || fields.length > 1) return;
+  const weights = ['xx', 'xy', 'yy'].map((by) => differentiate(residuals[0], `${fields[0]}_${by}`));
+  if (termsIn(weights, fields).length > 0) return;
+  const at = onInitialData(system, weights);
+  const place = interiorPlaces(system).find((own) => {
+    const [a, b, c] = at(own);
+    return b * b > 4.000001 * a * c;
+  });
+  if (!place) return;
+  throw new InputError(
+    equationKey(system, 0),
+    `This equation is not elliptic at ${describePoint({ x: place.x, y: place.y })}, so conditions all round the boundary do not determine its solution. Check the signs of the second derivatives.`,
+  );
+}
 
 /** Refuses equations that no conditions can mend. Returns whether they damp the shortest waves. */
 function inspect(system: System): boolean {

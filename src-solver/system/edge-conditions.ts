@@ -124,9 +124,9 @@ export class EdgeConditions {
       );
     const residuals = residualsOf(model, part);
     if (part.kind === 'exact')
-      return rows.map((row) => ({ key: part.key, residual: residuals[this.ownerOf(row)] }));
+      return rows.map((row) => ({ key: part.key, residual: residuals[this.subjectOf(row)] }));
     if (residuals.length !== rows.length) {
-      const names = typedFields({ ...model, fields: rows.map((row) => fields[this.ownerOf(row)]) });
+      const names = typedFields({ ...model, fields: rows.map((row) => fields[this.subjectOf(row)]) });
       const needs =
         names.length > 1
           ? `${listOf(names)} need one condition each`
@@ -160,8 +160,15 @@ export class EdgeConditions {
 
   private get examples(): string {
     const { model, fields } = this.system;
-    const u = typedName(model, fields[this.ownerOf(this.rows[0])]);
+    const u = typedName(model, fields[this.subjectOf(this.rows[0])]);
     return `"${u} = 0", "${u}_n = 0" or "${u}_n + 2*${u} = 1"`;
+  }
+
+  /** The field on which an equation expects its condition: its own, or else the one whose velocity that is. */
+  private subjectOf(row: number): number {
+    const { fields, model } = this.system;
+    const diffusing = gradientsIn(this.form[row].flux, fields).map(({ field }) => field);
+    return row < model.fields.length && !diffusing.includes(this.ownerOf(row)) ? row : this.ownerOf(row);
   }
 
   /** The field itself or, for a velocity, the field that it moves. */
@@ -246,11 +253,12 @@ export class EdgeConditions {
     const { fields, velocities } = this.system;
     const solved = this.solve(stated, spot);
     const isValue = ({ unknown }: Solved): boolean => fields.includes(unknown);
+    const known = solved.map((one) => (isValue(one) ? this.requireKnown(one, spot) : ZERO));
     const rowOf = this.assign(solved, part.key);
     const values = solved.flatMap((one, c): GivenValue[] => {
       if (!isValue(one)) return [];
       const { key, field } = one;
-      const value = this.requireKnown(one, spot);
+      const value = known[c];
       const velocity = velocities.get(field);
       if (velocity === undefined) return [{ key, row: rowOf[c], field, value }];
       return [
@@ -345,7 +353,7 @@ export class EdgeConditions {
     const chosen = bestAssignment(weights);
     const unserved = chosen.find((k, c) => weights[c][k] < 0);
     if (unserved === undefined) return chosen.map((k) => rows[k]);
-    const u = typedName(model, fields[this.ownerOf(rows[unserved])]);
+    const u = typedName(model, fields[this.subjectOf(rows[unserved])]);
     throw new InputError(key, `${u} needs a condition of its own here, such as "${u} = 0" or "${u}_n = 0".`);
   }
 

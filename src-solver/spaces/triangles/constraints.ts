@@ -3,8 +3,10 @@ import { compile } from '../../formula/compile.ts';
 import { dependsOn, type Expr } from '../../formula/expr.ts';
 import type { Point } from '../../grid/grid.ts';
 import { perObject } from '../../grid/nodes.ts';
+import { InputError } from '../../numerics/errors.ts';
 import { scattered, within } from '../../numerics/interval.ts';
 import { indices } from '../../numerics/lists.ts';
+import { typedName } from '../../problem/complex-names.ts';
 import { notFinite } from '../../problem/survey.ts';
 import { triangleOf, type Mesh } from '../../region/mesh/mesh.ts';
 import type { Segment } from '../../region/mesh/segment.ts';
@@ -12,6 +14,7 @@ import { OFF_CENTRE } from '../../region/pieces.ts';
 import type { EdgeCondition, GivenValue } from '../../system/edge-conditions.ts';
 import { dataScales } from '../../system/scales.ts';
 import { termsIn } from '../../system/system.ts';
+import { gradientsIn } from '../../system/weak-form.ts';
 import type { RegionProblem } from './problem.ts';
 import { classesOf, type Topology } from './topology.ts';
 
@@ -49,16 +52,37 @@ export class Constraints {
       new Set([...this.conditions].flatMap(([half, own]) => (test(own) ? parts.of[triangleOf(half)] : [])));
     const anchored = fields.map((_, f) => partsWith(({ values }) => values.some(({ field }) => field === f)));
     this.isAnchored = anchored.every(({ size }) => size === parts.count);
+    const equations = rows.flatMap(({ source, flux }) => [source, ...flux]);
     this.floating = fields.flatMap((own, field) => {
       const holds = (exprs: Expr[]): boolean => exprs.some((expr) => dependsOn(expr, own));
-      const equations = rows.flatMap(({ source, flux }) => [source, ...flux]);
-      if (holds(equations) || termsIn(equations, fields).some((term) => term.field === field && term.t))
-        return [];
-      const held = partsWith(perObject(({ fluxes }: EdgeCondition) => holds(fluxes)));
+      // The level of a field whose equation has no source in the fields is free even where others depend on it.
+      const { source, flux } = rows[field];
+      const isFree =
+        !holds(flux) &&
+        termsIn([source], fields).length === 0 &&
+        gradientsIn(flux, fields).some((term) => term.field === field);
+      const terms = termsIn(isFree ? flux : equations, fields);
+      if (terms.some((term) => term.field === field && (term.t || term.name === own))) return [];
+      const held = partsWith(
+        perObject(
+          ({ fluxes, values }: EdgeCondition) => holds(fluxes) || values.some(({ row }) => row === field),
+        ),
+      );
       return indices(parts.count)
         .filter((part) => !anchored[field].has(part) && !held.has(part))
         .map((part) => ({ field, triangles: [...parts.of.keys()].filter((e) => parts.of[e] === part) }));
     });
+    // A steady problem may be shown at any level, unless the level changes other fields.
+    const loose = this.floating.find(
+      ({ field }) => span || equations.some((expr) => dependsOn(expr, fields[field])),
+    );
+    if (loose) {
+      const u = typedName(model, fields[loose.field]);
+      throw new InputError(
+        'boundary',
+        `No condition fixes the level of ${u}. Give ${u} itself on a part of the boundary.`,
+      );
+    }
   }
 
   /** Whether a half-edge gives a field's value. */

@@ -12,11 +12,17 @@ import { cutBoundary, cutBoundaryAt, cutInside, markJunctions } from '../../regi
 import type { Mesh } from '../../region/mesh/mesh.ts';
 import { improveShapes } from '../../region/mesh/refine.ts';
 import { triangulate } from '../../region/mesh/triangulate.ts';
+import { invasionWidth } from '../../system/invasion.ts';
 import type { RegionProblem } from './problem.ts';
 import { exposeOnBoundary, exposeSpikes, smoothPulses } from './spikes.ts';
 
 /** The longest side of the first mesh, as a share of the region's box. */
 const LONGEST = 0.4;
+/**
+ * A front that runs into an unstable state is led by its tail, where the field is too small for any estimate to ask for
+ * a finer mesh. So no side is longer than this many widths of the front, unless that is below a share of the box.
+ */
+const [IN_FRONTS, SHORTEST] = [5.5, 0.03];
 /** The times at which a source that changes is searched for spikes. */
 const LOOKS_IN_TIME = 12;
 
@@ -47,7 +53,11 @@ export function firstMesh(
   const { model } = system;
   const mesh = triangulate(border);
   if (!model.region) joinPeriodicSides(mesh, problem);
-  improveShapes(mesh, LONGEST * size);
+  const longest = Math.min(
+    LONGEST * size,
+    Math.max(SHORTEST * size, IN_FRONTS * (invasionWidth(problem.analysis) ?? size)),
+  );
+  improveShapes(mesh, longest);
 
   const cutWhere = (changes: Expr[], applies: (side: Side) => boolean): void => {
     for (const holds of changes.map((change) => compile(change, ['x', 'y']))) {
@@ -83,7 +93,7 @@ export function firstMesh(
     !followsJumps ||
     [...lines.values()].every((change) => cutInside(mesh, new Implicit(change, surrounding(border.box))));
   if (followed) markJunctions(mesh);
-  if (followed) improveShapes(mesh, LONGEST * size);
+  if (followed) improveShapes(mesh, longest);
   // Without the cuts, refinement closes in on the jumps, more slowly.
   return !followsJumps || (followed && mesh.isUpright) ? { mesh, followsJumps } : firstMesh(problem, false);
 }

@@ -7,6 +7,7 @@ import { dependsOn, type Expr } from '../../formula/expr.ts';
 import { pulseTerms } from '../../formula/pulses.ts';
 import type { Point } from '../../grid/grid.ts';
 import { perObject } from '../../grid/nodes.ts';
+import { halve, within, type Interval } from '../../numerics/interval.ts';
 import type { Side } from '../../region/kinds.ts';
 import { next, previous, type Mesh } from '../../region/mesh/mesh.ts';
 import { longSides, samplesOf, splitEdges } from '../../region/mesh/refine.ts';
@@ -27,33 +28,36 @@ export function smoothPulses(formulas: Expr[]): Expr[] {
   );
 }
 
-/** Halves the edges of some sides for as long as the bounds on a formula in x and y far exceed its samples there. */
+/** Halves the edges of some sides for as long as a formula in x and y has a spike between its samples there. */
 export function exposeOnBoundary(mesh: Mesh, formula: Expr, applies: (side: Side) => boolean): void {
   const [value, bound] = [compile(formula, ['x', 'y']), bounder(formula)];
-  const heightsOf = perObject((segment: Segment) => {
-    const points = segment.samples(EDGE_SHARES);
-    const boxes = points.slice(1).map((point, k) => boxOf([points[k], point]));
-    return {
-      possible: Math.max(...boxes.flatMap(({ x, y }) => bound(x, y).map(Math.abs))),
-      // A pulse counts as seen once three samples show it.
-      seen: points.map((point) => Math.abs(value(...point))).sort((a, b) => b - a)[2],
-    };
+  const heightOver = (points: Point[]): number => {
+    const { x, y } = boxOf(points);
+    return Math.max(...bound(x, y).map(Math.abs));
+  };
+  const overall = heightOver(mesh.starts);
+  const hidesSpike = perObject((segment: Segment): boolean => {
+    const samples = segment.samples(EDGE_SHARES).map((point) => Math.abs(value(...point)));
+    // A spike counts as seen once three samples show it.
+    const least = Math.max(
+      HIDDEN_ON_EDGE * samples.sort((a, b) => b - a)[2],
+      overall < Infinity ? 1e-3 * overall : 0,
+    );
+    const height = (shares: Interval): number => heightOver(shares.map((share) => segment.at(share)));
+    let part: Interval = [0, 1];
+    for (let depth = 0; depth < 30 && height(part) > least; depth++) {
+      if (Math.abs(value(...segment.at(within(part, 0.5)))) > Math.max(least, height(part) / HIDDEN))
+        return true;
+      const [first, second] = halve(part);
+      part = height(first) > height(second) ? first : second;
+    }
+    return false;
   });
-  for (let round = 0; round < 20; round++) {
-    const edges = mesh.segments.flatMap((segment, half) =>
-      segment?.side && applies(segment.side) ? { half, ...heightsOf(segment) } : [],
+  for (let round = 0; round < 20 && mesh.size < 4000; round++) {
+    const hiding = mesh.segments.flatMap((segment, half) =>
+      segment?.side && applies(segment.side) && hidesSpike(segment) ? half : [],
     );
-    const negligible = 1e-3 * Math.max(...edges.map(({ possible }) => possible).filter(Number.isFinite));
-    const hiding = edges.filter(
-      ({ seen, possible }) => possible < Infinity && possible > HIDDEN_ON_EDGE * Math.max(seen, negligible),
-    );
-    if (
-      splitEdges(
-        mesh,
-        hiding.map(({ half }) => half),
-      ) === 0
-    )
-      return;
+    if (splitEdges(mesh, hiding) === 0) return;
   }
 }
 

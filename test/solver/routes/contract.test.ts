@@ -59,6 +59,7 @@ const PROBLEMS = {
   'a drum': plane(typed('u_tt = u_xx + u_yy', UNIT, 0.5, all('u = 0'), exact('cos(sqrt(1.25)*pi*t)*sin(pi*x)*sin(pi*y/2)')), [0, 2]),
   'a plate': plane(typed('u_t = -u_xxxx - 2*u_xxyy - u_yyyy', [0, 2], 0.1, EXACT, exact('exp(-25*t)*sin(x + 2*y)')), UNIT),
   'transport across a rectangle': plane(typed('u_t + u_x - u_y/2 = 0', UNIT, 0.3, EXACT, exact('sin(x - t)*cos(y + t/2)')), UNIT),
+  'anisotropic diffusion on a triangle': { ...typed('u_t = 2*u_xx + u_xy + u_yy', undefined, [1, 1.2], { all: [{ edges: [1], conditions: ['u_y = u/2'] }, 'exact'] }, exact('exp(x/4 + y/2 + t/2)')), domain: { t: [1, 1.2], region: { polygon: [[1, 2], [3, 2.2], [1.5, 3.5]] } } },
   'a doubly periodic flow': plane(typed('u_t + (1 + cos(t))*u_x = 0.1*(u_xx + u_yy)', CIRCLE, 1, 'periodic', exact('exp(-0.5*t)*sin(x - t - sin(t))*cos(2*y)')), [0, 'pi']),
 };
 

@@ -3,25 +3,30 @@
 import type { Estimate, Ladder, Search, Solved, Trial } from '../../../control/route.ts';
 import { relativeError, scalesOf } from '../../../control/scales.ts';
 import type { Schedule } from '../../../integrators/schedule.ts';
-import { InputError } from '../../../numerics/errors.ts';
 import { largestOf } from '../../../numerics/vectors.ts';
 import { triangleOf, type Mesh } from '../../../region/mesh/mesh.ts';
 import { DEGREE_GAP } from '../../../spaces/triangles/estimate.ts';
 import { initialVector } from '../../../spaces/triangles/projection.ts';
 import { roughStart } from '../../../spaces/triangles/rough-start.ts';
 import type { TriangleSpace } from '../../../spaces/triangles/space.ts';
-import { floatingNames } from '../../../spaces/triangles/uniqueness.ts';
+import { invasionWidth } from '../../../system/invasion.ts';
 import { integrate, TIGHTEST } from '../implicit.ts';
 import { FIRST_DEGREE, Rounds, sourcesOver, type Findings } from './rounds.ts';
 import { DiffusionSchedule } from './schedule.ts';
 
-/** The error that the first round is to have in time. */
-const FIRST_AIM = 1e-3;
+/**
+ * The error that the first round is to have in time. A front that runs into an unstable state is led by its tail, which
+ * needs shorter steps than its small values ask for.
+ */
+const FIRST_AIM = { usual: 1e-3, invading: 3e-5 };
 /** The local tolerances of the two degrees, as shares of the error that a round aims at. */
 const LEVELS = { lower: 2, higher: 1 / 4 };
 /** A round aims at a share of the last error or, if that takes no more than `LAST_LEAP`, at a share of the goal. */
 const [LEAP, LAST_LEAP, MARGIN] = [1 / 50, 1 / 400, 0.4];
-/** The degree rises once the error is below this, and to its highest for an aim below that. */
+/**
+ * The thin layers of a rough start need small triangles first, so there the degree rises only once the error is below
+ * `UNRESOLVED`. The highest degree is for aims below `HIGH_DEGREE_BELOW`.
+ */
 const [UNRESOLVED, HIGH_DEGREE_BELOW] = [0.1, 1e-4];
 /** A corner with this exponent or more has a bounded gradient. Its error stands out at this multiple of the others. */
 const [MILD, STANDS_OUT] = [0.97, 5];
@@ -40,10 +45,14 @@ export class TimeLadder implements Ladder<Round> {
   readonly patience = 0.5;
   private readonly rounds: Rounds;
   private schedule?: Schedule;
+  private hasLayers = false;
 
   constructor(private readonly search: Search) {
     this.rounds = new Rounds(search);
-    this.first = this.round(FIRST_DEGREE, FIRST_AIM);
+    this.first = this.round(
+      FIRST_DEGREE,
+      FIRST_AIM[invasionWidth(this.rounds.problem.analysis) ? 'invading' : 'usual'],
+    );
   }
 
   solve(round: Round): Solved {
@@ -88,11 +97,11 @@ export class TimeLadder implements Ladder<Round> {
     const least = Math.max(MARGIN * tolerance, TIGHTEST / LEVELS.higher);
     const isLast = error < Math.min(UNRESOLVED, least / LAST_LEAP);
     const target = isLast ? least : LEAP * error;
-    const aim = Math.min(FIRST_AIM, target);
-    const highest = aim < HIGH_DEGREE_BELOW ? 10 : 8;
+    const aim = Math.min(this.first.aim, target);
+    const highest = target < HIGH_DEGREE_BELOW ? 10 : 8;
     const degree = Math.max(
       resolution.degree,
-      Math.min(resolution.degree + DEGREE_GAP, error < UNRESOLVED ? highest : 0),
+      Math.min(resolution.degree + DEGREE_GAP, error < UNRESOLVED || !this.hasLayers ? highest : 0),
     );
     const aims = goals.map((goal) => (goal * target) / tolerance);
     const isFiner = this.rounds.refine(
@@ -131,17 +140,11 @@ export class TimeLadder implements Ladder<Round> {
   }
 
   private scheduleFor(space: TriangleSpace, y: Float64Array): Schedule {
-    const { system, tolerance, run } = this.search;
+    const { tolerance, run } = this.search;
     const { problem, constraints } = space.setting;
-    if (constraints.floating.length > 0) {
-      const u = floatingNames(problem, constraints);
-      throw new InputError(
-        'boundary',
-        `No condition fixes the level of ${u}. Give ${u} itself on a part of the boundary.`,
-      );
-    }
     const { isRough, note } = roughStart(space.elements.mesh, problem, constraints, tolerance);
     if (note) run.note(note);
+    this.hasLayers = isRough && problem.analysis.diffusive;
     const schedule = new DiffusionSchedule(problem, isRough);
     const fault = space.fault(schedule.start + schedule.firstLook(schedule.start) / 2, y);
     if (fault && problem.isLinear) throw fault.error;

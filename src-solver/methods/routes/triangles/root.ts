@@ -14,8 +14,14 @@ import { guessKey } from '../../../spaces/triangles/uniqueness.ts';
 /** The accuracy of the solutions on the way to the one that is wanted. */
 const ON_THE_WAY = 1e-4;
 
-/** `earlier` is the solution on another mesh, or of another degree. */
-export function findRoot(space: TriangleSpace, accuracy: number, run: Run, earlier?: State): Root {
+/** `earlier` is the solution on another mesh, or of another degree. `isFirst` is set for a problem's first search. */
+export function findRoot(
+  space: TriangleSpace,
+  accuracy: number,
+  run: Run,
+  isFirst: boolean,
+  earlier?: State,
+): Root {
   const { problem } = space.setting;
   // The solution of a neighbouring problem is on the branch that is to be followed.
   const neighbour = problem.isLinear ? undefined : run.start;
@@ -38,7 +44,7 @@ export function findRoot(space: TriangleSpace, accuracy: number, run: Run, earli
     );
   }
   const { solution, reached: strength } = raiseSource(space, accuracy);
-  const found = solution ?? (earlier ? undefined : searchWidely(space, start, accuracy, run));
+  const found = solution ?? (isFirst ? searchWidely(space, start, accuracy, run) : undefined);
   if (found) return found;
   if (fault && !earlier && strength === 0) {
     throw new InputError(

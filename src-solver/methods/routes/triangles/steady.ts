@@ -65,6 +65,7 @@ export class SteadyLadder implements Ladder<Round> {
   private readonly degree: number;
   private latest?: Solution;
   private count = 0;
+  private searches = 0;
 
   constructor(private readonly search: Search) {
     const { tolerance } = search;
@@ -184,7 +185,7 @@ export class SteadyLadder implements Ladder<Round> {
   private solveOn(space: TriangleSpace, accuracy: number): Solution {
     const { run, system } = this.search;
     const { latest } = this;
-    const { u, noise, changes } = findRoot(space, accuracy, run, latest?.state);
+    const { u, noise, changes } = findRoot(space, accuracy, run, this.searches++ === 0, latest?.state);
     if (!latest && !space.setting.problem.isLinear)
       for (const change of changes) if (change > 1e-4) run.iterate(change);
     const detuning = this.canResonate(space) ? leastEigenvalue(space) : Infinity;
