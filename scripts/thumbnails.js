@@ -8,17 +8,26 @@ const [WIDTH, HEIGHT] = [400, 200];
 /** The examples whose surface hides what they are about. */
 const PLOTS = {
   'benjamin-ono': { kind: 'map' },
+<<<<<<< ours
   'buckley-leverett': { kind: 'profile' },
+=======
+  'fisher-round-a-corner': { kind: 'map' },
+>>>>>>> theirs
   'gray-scott': { kind: 'map', field: 'v' },
   'green-light': { kind: 'map' },
   'kuramoto-sivashinsky': { kind: 'map' },
   'macdonald-rain': { kind: 'profile' },
   'modified-kdv-breather': { kind: 'map' },
   'nonlinear-schrodinger': { kind: 'map' },
+<<<<<<< ours
   'riemann-quadrants': { kind: 'map', field: 'rho' },
+=======
+  'plate-with-holes': { kind: 'map' },
+>>>>>>> theirs
   'schrodinger-kdv': { kind: 'map' },
   'sod-tube': { kind: 'profile', field: 'rho' },
   'spinodal-decomposition': { kind: 'map' },
+  'spots-on-a-disc': { kind: 'map' },
   'tian-3-1': { kind: 'map' },
   'tian-3-2': { kind: 'map' },
   'undular-bore': { kind: 'profile' },

@@ -33,11 +33,13 @@ const FAMILIES: Record<string, Record<string, string[]>> = {
   'Diffusion and patterns': {
     'Allen–Cahn': ['allen-cahn'],
     'Cahn–Hilliard': ['cahn-hilliard', 'spinodal-decomposition'],
-    'Fisher–KPP': ['fisher'],
+    'Fisher–KPP': ['fisher', 'fisher-round-a-corner'],
     'Gray–Scott': ['gray-scott'],
     'Kuramoto–Sivashinsky': ['kuramoto-sivashinsky'],
+    Schnakenberg: ['spots-on-a-disc'],
     'Diffusion in a sphere': ['diffusion-in-a-sphere'],
     'Heat in a cylinder': ['cooling-cylinder'],
+    'Heat in a plate': ['plate-with-holes'],
   },
   'Fractional in time': {
     'Diffusion–wave': ['diffusion-wave'],

@@ -1,5 +1,5 @@
 // A route is a space with an integrator, and the way to refine the two. `refine` does all else.
-import type { FailureCause } from '../numerics/errors.ts';
+import { SolveFailure, type FailureCause } from '../numerics/errors.ts';
 import type { Model } from '../problem/model.ts';
 import { Budget } from '../run/budget.ts';
 import type { FieldAccuracy } from '../run/result.ts';
@@ -98,4 +98,9 @@ export interface Route {
   /** Throws an `InputError` for a problem that it takes and cannot solve. */
   check(model: Model): void;
   ladder(search: Search): Ladder<unknown>;
+}
+
+/** What a ladder throws to give the problem to the next route. */
+export function unsuited(): SolveFailure {
+  return new SolveFailure('This route does not suit the problem.', 'unsuited');
 }

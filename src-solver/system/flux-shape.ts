@@ -8,8 +8,9 @@ import { rangeOf } from '../numerics/vectors.ts';
 import { boundaryValue, sidesOf } from '../problem/conditions.ts';
 import type { Model } from '../problem/model.ts';
 import { survey } from '../problem/survey.ts';
-import { directionsOf, type Law } from './laws.ts';
+import type { Law } from './laws.ts';
 import { waveSpeeds } from './speeds.ts';
+import { directionsOf } from './system.ts';
 
 export interface FluxShape {
   /** Whether a scalar flux surely has no inflection. A system's waves are taken to be of that kind. */

@@ -14,7 +14,7 @@ import { jumpsOf } from '../problem/jumps.ts';
 import type { Model } from '../problem/model.ts';
 import { survey } from '../problem/survey.ts';
 import { ratioOf } from './monomials.ts';
-import type { Direction } from './system.ts';
+import { directionsOf } from './system.ts';
 
 /** Its formulas are in the fields, x, y and t. Those of `diffusive` hold the fields' first derivatives too. */
 export interface Law {
@@ -40,10 +40,6 @@ const VANISHING = 1e-6;
 
 export const FLUX_FORM =
   'Write every derivative as that of a bracket, with no field before it: (u^2/2)_x for u*u_x, and (h*u)_t + (h*u^2)_x for h*(u_t + u*u_x).';
-
-export function directionsOf({ y }: Model): Direction[] {
-  return y ? ['x', 'y'] : ['x'];
-}
 
 /** For each field, the law whose density holds it. Nothing, unless all the equations are in flux form. */
 export const lawsOf = perObject((model: Model): Law[] | undefined => {

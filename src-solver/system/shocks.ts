@@ -13,10 +13,10 @@ import { boundaryFormulas } from './features.ts';
 import { interiorPlaces, onInitialData } from './frozen.ts';
 import { ILL_POSED } from './growth.ts';
 import { lawSides } from './law-sides.ts';
-import { directionsOf, hasTransport, isDiffusive, lawsOf, type Law } from './laws.ts';
+import { hasTransport, isDiffusive, lawsOf, type Law } from './laws.ts';
 import { mismatches } from './roughness.ts';
 import { diffusivities, waveSpeeds } from './speeds.ts';
-import { systemOf } from './system.ts';
+import { directionsOf, systemOf } from './system.ts';
 
 /** An inflow that differs from the initial data by this share of their scale is a jump. */
 export const INFLOW_JUMP = 1e-4;

@@ -60,6 +60,10 @@ export interface System {
   offsets: number[];
 }
 
+export function directionsOf({ y }: Pick<Model, 'y'>): Direction[] {
+  return y ? ['x', 'y'] : ['x'];
+}
+
 export function termsIn(exprs: Expr[], fields: string[]): Term[] {
   return [...namesIn(...exprs)].flatMap((text) => {
     const [stem, multiplier] = readMark(text);
@@ -174,11 +178,10 @@ export const systemOf = perObject((model: Model): System => {
   const constraints = algebraic.filter(
     (k) => !jacobian.some(({ row, term }) => row === k && algebraic.includes(term.field)),
   );
-  const directions: Direction[] = model.y ? ['x', 'y'] : ['x'];
   const offsets = initial.map((expr) => (model.t ? offsetOf(model, expr) : 0));
   return {
     model,
-    directions,
+    directions: directionsOf(model),
     fields,
     residuals: lowered,
     jacobian,

@@ -9,6 +9,7 @@ import { hasStep } from '../problem/jumps.ts';
 import type { Model } from '../problem/model.ts';
 import { largestValue } from '../problem/survey.ts';
 import { areAlike, areClose, ratioOf } from './monomials.ts';
+import { directionsOf } from './system.ts';
 
 export const AXES = ['x', 'y'] as const;
 
@@ -19,7 +20,7 @@ type InWeights = (terms: Expr[]) => number[];
 export function bedOf(model: Model, slopes: Expr[], inWeights: InWeights): Expr | undefined {
   const [named] = Object.keys(model.equation.expressions ?? {});
   if (named) return model.expressions[named];
-  const axes = AXES.filter((axis) => model[axis]);
+  const axes = directionsOf(model);
   const { residuals, brackets } = model.bracketed();
   const steps = brackets.filter(({ content, by }) => hasStep(model, content, by));
   const fits = (bed: Expr): boolean =>

@@ -12,7 +12,8 @@ import { jumpsOf } from '../problem/jumps.ts';
 import type { Model } from '../problem/model.ts';
 import { survey } from '../problem/survey.ts';
 import { areAlike } from './monomials.ts';
-import { AXES, bedOf, hasSeam } from './water-bed.ts';
+import { directionsOf } from './system.ts';
+import { bedOf, hasSeam } from './water-bed.ts';
 import { agree, formOf, momentumSources, STATE, type Form, type MomentumSources } from './water-sources.ts';
 
 /** The formulas are in x, y and t. `drag` and `roughness` may hold the depth too, as h. */
@@ -38,7 +39,7 @@ type Coefficients = Record<string, Form>;
 
 /** Nothing, unless the equations surely are those of shallow water. The sides are not looked at. */
 export const waterOf = perObject((model: Model): Water | undefined => {
-  const axes = AXES.filter((axis) => model[axis]);
+  const axes = directionsOf(model);
   if (!model.t || model.region || model.fields.length !== axes.length + 1 || !isOfFirstOrder(model))
     return undefined;
   for (const residual of model.residuals) {
@@ -63,7 +64,7 @@ export function inWaterNames({ fields, hasDischarges }: Unknowns, expr: Expr): E
 
 /** Whether the bed has no step, in space or in time. Otherwise its slope in the residuals is not the whole of it. */
 export function hasSmoothBed(model: Model, bed = waterOf(model)?.bed ?? ZERO): boolean {
-  const axes = AXES.filter((axis) => model[axis]);
+  const axes = directionsOf(model);
   return (
     [...axes, 't'].every((by) => jumpsOf(model, bed, by).length === 0) &&
     !axes.some((axis) => hasSeam(model, bed, axis))

@@ -1,5 +1,5 @@
 import { expect, test } from './app.ts';
-import { expectStatus, field, merit, onExample, openExample, run } from './window.ts';
+import { expectStatus, field, merit, onExample, openExample, run, section } from './window.ts';
 
 test.use(onExample('bbm-midpoint'));
 
@@ -40,4 +40,10 @@ test('an equation is chosen by name, and its coordinate is renamed throughout', 
   await expect(field(page, 'z to')).toHaveValue('40');
   await run(page);
   expect(await merit(page, 'max error')).toBeLessThan(1e-6);
+
+  // A side can be open only where the equation carries something through it.
+  const open = section(page, 'Boundary').getByRole('option', { name: 'Open' });
+  await expect(open).toHaveCount(0);
+  await field(page, 'Equation 1').fill('u_t + (u^2/2)_z = 0');
+  await expect(open.first()).toBeAttached();
 });

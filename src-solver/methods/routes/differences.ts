@@ -1,12 +1,20 @@
 // Differences of high order with explicit steps on a rectangle. They serve where detail persists, as in waves, transport
 // and patterns. Where diffusion soon smooths it away, a short series with implicit steps is cheaper.
 import { checkpointTimes, estimateByDifference } from '../../control/estimate.ts';
-import type { Estimate, Ladder, Obstacle, Route, Search, Solved, Trial } from '../../control/route.ts';
+import {
+  unsuited,
+  type Estimate,
+  type Ladder,
+  type Obstacle,
+  type Route,
+  type Search,
+  type Solved,
+  type Trial,
+} from '../../control/route.ts';
 import { leastScales } from '../../control/scales.ts';
 import { branchesOf } from '../../formula/breaks.ts';
 import { DormandPrinceStepper, VECTORS } from '../../integrators/dormand-prince.ts';
 import { Schedule } from '../../integrators/schedule.ts';
-import { SolveFailure } from '../../numerics/errors.ts';
 import { lengthOf, type Interval } from '../../numerics/interval.ts';
 import { indices } from '../../numerics/lists.ts';
 import { decaysSlowly } from '../../numerics/resolution.ts';
@@ -143,10 +151,6 @@ export const briefSeriesRoute: Route = {
 };
 
 export const differenceRoute = route((model, after) => !after && suitsDifferences(model));
-
-function unsuited(): SolveFailure {
-  return new SolveFailure('This scheme does not suit the problem.', 'unsuited');
-}
 
 /** A series that is too short for a strong flow can be unstable, where filtered differences are only inaccurate. */
 export const lastDifferenceRoute = route(

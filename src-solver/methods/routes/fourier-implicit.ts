@@ -1,6 +1,5 @@
 // Fourier modes with Radau steps or Newton's method, for periodic problems that exponential steps do not suit.
-import type { Route } from '../../control/route.ts';
-import { SolveFailure } from '../../numerics/errors.ts';
+import { unsuited, type Route } from '../../control/route.ts';
 import { isPeriodic } from '../../problem/conditions.ts';
 import type { Model } from '../../problem/model.ts';
 import { fourierGrid, goodSize, modesOf } from '../../spaces/fourier/modes.ts';
@@ -50,8 +49,8 @@ export const implicitFourierRoute: Route = {
         return { start: { space, y: space.vectorOf(initialOn(system, meter.points)) }, meter };
       },
     });
-    if (ladder.obstacle && !needsModes(model))
-      throw new SolveFailure('Pieces suit rough data better.', 'unsuited');
+    // Pieces suit rough data better.
+    if (ladder.obstacle && !needsModes(model)) throw unsuited();
     return keepingConstraints(ladder, system, 'no-solution');
   },
 };

@@ -2,13 +2,21 @@
 // its grid to a local tolerance, and the passes so far show how the error follows that.
 import { checkpointTimes, estimateByDifference } from '../../control/estimate.ts';
 import { PATIENCE } from '../../control/refine.ts';
-import type { Estimate, Ladder, Obstacle, Route, Search, Solved, Trial } from '../../control/route.ts';
+import {
+  unsuited,
+  type Estimate,
+  type Ladder,
+  type Obstacle,
+  type Route,
+  type Search,
+  type Solved,
+  type Trial,
+} from '../../control/route.ts';
 import { leastScales, scalesOf } from '../../control/scales.ts';
 import { branchesOf, breaksOf } from '../../formula/breaks.ts';
 import { withArguments } from '../../formula/nonlocal.ts';
 import { Adams } from '../../integrators/exponential/adams.ts';
 import { AdamsStepper, type Grids } from '../../integrators/exponential/adaptive.ts';
-import { SolveFailure } from '../../numerics/errors.ts';
 import { type Interval } from '../../numerics/interval.ts';
 import { decaysSlowly, sumFrom } from '../../numerics/resolution.ts';
 import { largestOf } from '../../numerics/vectors.ts';
@@ -318,10 +326,6 @@ function atSeam({ tails, adams }: AdamsStepper, pass: Pass): number {
   const nodes = nodesOf(adams);
   const shares = Array.from(tails, (tail, k) => tail / scales[Math.floor(k / nodes.length)].size || 0);
   return Math.max(...shares) * Math.sqrt(Math.max(...nodes));
-}
-
-function unsuited(): SolveFailure {
-  return new SolveFailure('Fourier modes with exponential steps do not suit this problem.', 'unsuited');
 }
 
 function countOf(nodes: number[]): number {

@@ -1,5 +1,5 @@
 // Legendre polynomials on adaptive pieces of an interval. Each pass has a tighter local tolerance and a higher degree.
-import type { Ladder, Route, Search, Solved } from '../../control/route.ts';
+import { unsuited, type Ladder, type Route, type Search, type Solved } from '../../control/route.ts';
 import { leastScales } from '../../control/scales.ts';
 import { nodeCount } from '../../grid/nodes.ts';
 import { SHOCK_ADVICE } from '../../integrators/breakdown.ts';
@@ -234,7 +234,7 @@ export const filteredRoute: Route = {
   check: analyse,
   ladder(search): Ladder<Resolution> {
     const pieces = new Pieces(search);
-    if (!pieces.staysRough) throw new SolveFailure('A filter serves rough waves only.', 'unsuited');
+    if (!pieces.staysRough) throw unsuited();
     return {
       first: { level: 1e-5, floor: 1 / 16 },
       obstacle: 'rough',
