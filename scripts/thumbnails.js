@@ -8,22 +8,16 @@ const [WIDTH, HEIGHT] = [400, 200];
 /** The examples whose surface hides what they are about. */
 const PLOTS = {
   'benjamin-ono': { kind: 'map' },
-<<<<<<< ours
   'buckley-leverett': { kind: 'profile' },
-=======
   'fisher-round-a-corner': { kind: 'map' },
->>>>>>> theirs
   'gray-scott': { kind: 'map', field: 'v' },
   'green-light': { kind: 'map' },
   'kuramoto-sivashinsky': { kind: 'map' },
   'macdonald-rain': { kind: 'profile' },
   'modified-kdv-breather': { kind: 'map' },
   'nonlinear-schrodinger': { kind: 'map' },
-<<<<<<< ours
   'riemann-quadrants': { kind: 'map', field: 'rho' },
-=======
   'plate-with-holes': { kind: 'map' },
->>>>>>> theirs
   'schrodinger-kdv': { kind: 'map' },
   'sod-tube': { kind: 'profile', field: 'rho' },
   'spinodal-decomposition': { kind: 'map' },
