@@ -9,7 +9,7 @@ import { brief } from '../problem/spelling.ts';
 import { difference, largest, transfer } from '../run/compare.ts';
 import type { FieldAccuracy } from '../run/result.ts';
 import type { Snapshot } from '../run/run.ts';
-import { waterOf } from '../system/water.ts';
+import { FILM, waterOf } from '../system/water.ts';
 import type { Estimate } from './route.ts';
 
 /** The state at the start, followed by those at the probe times, the output times and the end. */
@@ -23,8 +23,6 @@ const SAFETY = 1.5;
 /** On cells four times as narrow, the rise over a few cells falls to a quarter, but at a jump it stays. */
 const JUMP_REMAINS = 0.55;
 const JUMP_CELLS = 3;
-/** Water thinner than this share of the greatest depth is a film. */
-const FILM = 1e-3;
 const ROUNDING = 1e-13;
 
 export interface CellEstimate extends Estimate {

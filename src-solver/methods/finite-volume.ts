@@ -14,10 +14,10 @@ import { HancockScheme } from '../spaces/cells/hancock.ts';
 import { LawSpace } from '../spaces/cells/laws/space.ts';
 import type { CellScheme } from '../spaces/cells/scheme.ts';
 import { sideData } from '../spaces/cells/side-data.ts';
-import { featureBelow, sourceFeatures, sourceParts } from '../system/features.ts';
+import { featureBelow, initialFeatures, sourceFeatures, sourceParts } from '../system/features.ts';
 import { FLUX_FORM, lawsOf, type Law } from '../system/laws.ts';
 import { checkLaws } from '../system/shocks.ts';
-import { hasSmoothBed, waterOf } from '../system/water.ts';
+import { hasSmoothBed, isWetAndStirred, waterOf } from '../system/water.ts';
 import type { Method } from './method.ts';
 
 export const USUAL_CFL = 0.45;
@@ -37,7 +37,7 @@ export const finiteVolume: Method<{ nodes: number[]; cfl: number; order?: number
       kind: 'integer',
       min: 2,
       max: 4,
-      description: 'In smooth flow: 2 for shallow water unless given, and 4 for any other law',
+      description: 'In smooth flow: 4, or 2 for the scheme that takes dry land and keeps a lake at rest',
     },
   },
   check(model) {
@@ -50,17 +50,25 @@ export const finiteVolume: Method<{ nodes: number[]; cfl: number; order?: number
     );
   },
   defaults: (model, given) => ({ nodes: cellCounts(model, model.y ? 100 : 400), cfl: USUAL_CFL, ...given }),
-  solve(model, { nodes, cfl, order = usualOrder(model) }, run) {
+  solve(model, { nodes, cfl, order: given }, run) {
+    const order = given ?? usualOrder(model);
     checkOrder(model, order);
     if (order === 2) marchWater(model, nodes, cfl, run);
-    else for (const warning of marchLaws(model, nodes, cfl, run).warnings) run.warn(warning);
+    else {
+      const { pass, warnings } = marchLaws(model, { nodes, cfl, expectsSmooth: given === 4 }, run);
+      for (const warning of warnings) run.warn(warning);
+      if (pass.failure && takesWaterScheme(model))
+        pass.failure += ' Give method.order = 2, which takes dry land.';
+    }
     const unseen = featureWithinCell(model, nodes);
     if (unseen) run.warn(unseen);
   },
 };
 
+/** Typed water is a system like any other while its data are smooth, but only the scheme for water keeps a lake at rest. */
 export function usualOrder(model: Model): number {
-  return takesWaterScheme(model) ? 2 : 4;
+  if (!takesWaterScheme(model)) return 4;
+  return model.problem.equations && hasSmoothData(model) && isWetAndStirred(model) ? 4 : 2;
 }
 
 function checkOrder(model: Model, order: number): void {
@@ -80,6 +88,14 @@ function checkOrder(model: Model, order: number): void {
 /** Whether the equations are those of shallow water. Typed ones may have sides that only the general scheme takes. */
 export function takesWaterScheme(model: Model): boolean {
   return Boolean(waterOf(model)) && !(model.problem.equations && refusalBy(() => checkWaterSides(model)));
+}
+
+/** Whether the general scheme can take this water, and has no kink or jump in the data to hold it to a low order. */
+export function hasSmoothData(model: Model): boolean {
+  const hasBreaks = [initialFeatures(model), sourceFeatures(model)].some(
+    ({ x, y }) => x.breaks.length + y.breaks.length > 0,
+  );
+  return !hasBreaks && hasSmoothBed(model) && lawsOf(model) !== undefined;
 }
 
 export function checkWaterSides(model: Model): void {
@@ -105,14 +121,18 @@ export function marchWater(model: Model, nodes: number[], cfl: number, run: Run,
 /** The general scheme of fourth order. */
 export function marchLaws(
   model: Model,
-  nodes: number[],
-  cfl: number,
+  { nodes, cfl, expectsSmooth }: { nodes: number[]; cfl: number; expectsSmooth: boolean },
   run: Run,
   label?: string,
   budget = new Budget(),
 ): { pass: Pass; warnings: string[] } {
-  // Water with bores has its own scheme, so here it needs hardly any limiter.
-  const space = new LawSpace(model, lawsOf(model) as Law[], cellGrid(model, nodes), takesWaterScheme(model));
+  // Water that is sent here on purpose has no bore, and needs hardly any limiter.
+  const space = new LawSpace(
+    model,
+    lawsOf(model) as Law[],
+    cellGrid(model, nodes),
+    expectsSmooth && takesWaterScheme(model),
+  );
   const pass = run.march(courantSteps(model, new Stages(space, model.t as Interval, budget), cfl), label);
   const sides = space.underdetermined();
   const warning = `More waves enter through the ${listOf(sides)} side${sides.length > 1 ? 's' : ''} than there are conditions for, so the rest were taken to be level there. Give their values, or say "open".`;

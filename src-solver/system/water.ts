@@ -2,12 +2,14 @@
 //   h_t + (hu)_x + (hv)_y = rain
 //   (hu)_t + (hu² + gh²/2)_x + (huv)_y = −gh z_x + coriolis hv − drag hu − (darcy/8 + roughness/h^(1/3)) |u| u
 // and likewise for hv, with −coriolis hu.
-import { conditional, divide, multiply, name, negate, num, substitute, ZERO } from '../formula/build.ts';
+import { add, conditional, divide, multiply, name, negate, num, substitute, ZERO } from '../formula/build.ts';
 import { readDerivative, type Variable } from '../formula/derivatives.ts';
 import { differentiate, totalDerivative } from '../formula/differentiate.ts';
 import { constantOf, dependsOn, isZero, namesIn, type Expr } from '../formula/expr.ts';
 import { isLinear } from '../formula/linearity.ts';
 import { perObject } from '../grid/nodes.ts';
+import { lengthOf, type Interval } from '../numerics/interval.ts';
+import { rangeOf } from '../numerics/vectors.ts';
 import { jumpsOf } from '../problem/jumps.ts';
 import type { Model } from '../problem/model.ts';
 import { survey } from '../problem/survey.ts';
@@ -31,6 +33,10 @@ export interface Water {
   /** g n², with Manning's n. */
   roughness: Expr;
 }
+
+/** As shares of the greatest depth: water thinner than FILM is a film, and a surface that varies by LEVEL is level. */
+export const FILM = 1e-3;
+const LEVEL = 1e-12;
 
 type Unknowns = Pick<Water, 'fields' | 'hasDischarges'>;
 
@@ -69,6 +75,17 @@ export function hasSmoothBed(model: Model, bed = waterOf(model)?.bed ?? ZERO): b
     [...axes, 't'].every((by) => jumpsOf(model, bed, by).length === 0) &&
     !axes.some((axis) => hasSeam(model, bed, axis))
   );
+}
+
+/** Whether the water begins with no dry land, and is not a lake at rest. */
+export function isWetAndStirred(model: Model): boolean {
+  const water = waterOf(model) as Water;
+  const [h, ...velocities] = depthAndVelocities(water, model.initial);
+  const rangeAtStart = (expr: Expr): Interval =>
+    rangeOf(survey(model, substitute(expr, { t: num(model.t?.[0] ?? 0) })).map(({ value }) => value));
+  const [shallowest, deepest] = rangeAtStart(h);
+  const isAtRest = velocities.every(isZero) && lengthOf(rangeAtStart(add(h, water.bed))) <= LEVEL * deepest;
+  return shallowest > FILM * deepest && !isAtRest;
 }
 
 /** h, u and v from formulas for the problem's fields. Dry land is at rest. */

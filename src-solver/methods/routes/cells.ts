@@ -5,14 +5,14 @@ import type { Ladder, Route, Search, Solved, Trial } from '../../control/route.t
 import { dependsOn } from '../../formula/expr.ts';
 import type { Model } from '../../problem/model.ts';
 import type { Pass } from '../../run/run.ts';
-import { boundaryFormulas, initialFeatures, sourceFeatures } from '../../system/features.ts';
+import { boundaryFormulas } from '../../system/features.ts';
 import { isDiffusive, lawsOf, type Law } from '../../system/laws.ts';
 import { checkLaws, hasThinFronts, needsCells } from '../../system/shocks.ts';
-import { hasSmoothBed } from '../../system/water.ts';
 import {
   cellCounts,
   checkWaterSides,
   featureWithinCell,
+  hasSmoothData,
   marchLaws,
   marchWater,
   takesWaterScheme,
@@ -45,14 +45,10 @@ export const waterRoute: Route = {
   ladder(search) {
     const { system, budget, run } = search;
     const { model } = system;
-    const hasBreaks = [initialFeatures(model), sourceFeatures(model)].some(
-      ({ x, y }) => x.breaks.length + y.breaks.length > 0,
-    );
-    const isSmoothEnough = !hasBreaks && hasSmoothBed(model) && Boolean(lawsOf(model));
     return new CellLadder(
       search,
       PATIENCE.water,
-      ({ isSmooth }) => isSmooth && isSmoothEnough,
+      ({ isSmooth }) => isSmooth && hasSmoothData(model),
       (nodes, label) => {
         const pass = marchWater(model, nodes, USUAL_CFL, run, label);
         budget.spend(WATER_COST * countOf(nodes) * pass.steps);
@@ -70,7 +66,13 @@ const lawLadder = (search: Search, handsOver: HandOver): CellLadder => {
     search.hasFallback ? PATIENCE.smoothWater : PATIENCE.laws,
     handsOver,
     (nodes, label) => {
-      const { pass, warnings } = marchLaws(system.model, nodes, USUAL_CFL, run, label, budget);
+      const { pass, warnings } = marchLaws(
+        system.model,
+        { nodes, cfl: USUAL_CFL, expectsSmooth: true },
+        run,
+        label,
+        budget,
+      );
       doubts.set(pass, warnings);
       return { pass, chosen: { order: 4 } };
     },

@@ -85,6 +85,7 @@ describe('in smooth flow the order is at least three', () => {
     ['with an inflow', typed('u_t + u_x = 0', [1, 4], [2, 7], { left: ['u = sin(1 - t)'] }, exact('sin(x - t)')), 50],
     ['at a flat inflection', typed('u_t + u_x = 0', CIRCLE, 6, 'periodic', exact('sin(x - t)^3')), 100],
     ['in a gas', typed(PRIMITIVE, CIRCLE, 2, 'periodic', { exact: { rho: '1 + 0.2*sin(x - t)', u: 1, p: 1 } }), 50],
+    ['in typed water', typed(['h_t + q_x = 0', 'q_t + (q^2/h + h^2/2)_x = -h*z_x'], CIRCLE, 1, 'periodic', { parameters: { H: '2 + sin(x)/3', z: '-H - 0.5/H^2' }, exact: { h: 'H', q: 1 } }), 50],
     ['between walls', typed(['p_t + u_x = 0', 'u_t + p_x = 0'], [0, 'pi'], 5, all('u = 0'), { exact: { p: 'cos(x)*cos(t)', u: 'sin(x)*sin(t)' } }), 50],
     ['about an axis', typed('u_t + (1/x)*(x*x*u)_x = 0', [0, 2], 1, { right: 'open' }, exact('exp(-2*t)*cos(x*exp(-t))')), 50],
     ['in the plane', plane(typed(WAVE, [0, 2], 0.5, { all: 'exact' }, exact('2 + sin(x + y - t)')), [1, 4]), [16, 20]],
