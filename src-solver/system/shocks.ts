@@ -44,7 +44,7 @@ export function needsCells(model: Model, laws: Law[]): boolean {
   if (!refusalBy(() => analyse(model)))
     return isInviscid && mismatches(analyse(model)).some(({ size }) => size > INFLOW_JUMP);
   const fluxes = laws.flatMap(({ flux }) => flux);
-  if (jumps(model, fluxes, [...directionsOf(model), ...model.fields])) return true;
+  if (jumps(model, fluxes, directionsOf(model))) return true;
   // Where the speeds change with the solution, so does the number of conditions that a side heeds.
   return kinds.includes('wall') || (isInviscid && steepens(model, laws));
 }
@@ -136,5 +136,11 @@ export function checkLaws(model: Model, laws: Law[]): void {
         );
     }
   });
+  const contents = laws.flatMap(({ density, flux }) => [density, ...flux]);
+  if (jumps(model, contents, model.fields))
+    throw new InputError(
+      key,
+      'A flux or a density jumps at some value of a field, so its waves have no finite speed. Make it continuous, for example with tanh.',
+    );
   for (const side of sidesOf(model)) lawSides(model, laws, side);
 }

@@ -7,7 +7,7 @@ import { leftDivided, partialsOf } from '../formula/solve.ts';
 import type { Law } from './laws.ts';
 
 /** The eigenvalues lie within `radius` of `centre`. */
-export interface Spectrum {
+export interface EigenvalueBounds {
   centre: Expr;
   /** Not a number where they are not real. */
   radius: Expr;
@@ -18,7 +18,7 @@ export interface Spectrum {
 /** Rounding makes the variance of equal eigenvalues negative by up to this share of its terms. */
 const ROUNDING = 1e-12;
 
-export function spectrumOf(a: Expr[][]): Spectrum {
+function boundsOf(a: Expr[][]): EigenvalueBounds {
   const m = a.length;
   const sum = (terms: Expr[]): Expr => terms.reduce(add, ZERO);
   const centre = divide(sum(a.map((row, i) => row[i])), num(m));
@@ -41,22 +41,22 @@ function perDensity(laws: Law[], fields: string[], exprs: Expr[], names = fields
 }
 
 /** The speeds of the waves along a direction. */
-export function waveSpeeds(laws: Law[], fields: string[], d: number): Spectrum {
+export function waveSpeeds(laws: Law[], fields: string[], d: number): EigenvalueBounds {
   const fluxes = laws.map(({ flux }) => flux[d]);
-  return spectrumOf(perDensity(laws, fields, fluxes));
+  return boundsOf(perDensity(laws, fields, fluxes));
 }
 
 /** The diffusivities along a direction. */
-export function diffusivities(laws: Law[], fields: string[], d: number): Spectrum {
+export function diffusivities(laws: Law[], fields: string[], d: number): EigenvalueBounds {
   const against = laws.map(({ diffusive }) => subtract(ZERO, diffusive[d]));
   const gradients = fields.map((field) => `${field}_${'xy'[d]}`);
-  return spectrumOf(perDensity(laws, fields, against, gradients));
+  return boundsOf(perDensity(laws, fields, against, gradients));
 }
 
 /** The rates at which the sources change the fields. */
-export function reactionRates(laws: Law[], fields: string[]): Spectrum {
+export function reactionRates(laws: Law[], fields: string[]): EigenvalueBounds {
   const sources = laws.map(({ source }) => source);
-  return spectrumOf(perDensity(laws, fields, sources));
+  return boundsOf(perDensity(laws, fields, sources));
 }
 
 /** The derivative of the fluxes along a direction by the densities. */

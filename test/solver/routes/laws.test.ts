@@ -182,6 +182,7 @@ describe('what the cells cannot do is said', () => {
     [onCells(typed('u_t + u_xxx = 0', UNIT, 1, 'periodic', initial(1)), 50), 'method.name', /auto/],
     [gas(0.1, OPEN, 1, 0, 'x < 0.5 ? 1 : -1'), 'equations', /no real speeds/],
     [gas(0.1, OPEN, 'x < 0.5', 0, 1), 'initial', /no finite speed/],
+    [typed('u_t + (u < 0.5 ? u : (1 - u)/2)_x = 0', UNIT, 1, OPEN, initial('x < 0.5')), 'equations', /jumps at some value/],
     [typed('u_t + (u^2/2)_x = -0.1*u_xx', UNIT, 1, OPEN, initial('x')), 'equations', /ill-posed/],
     [typed(['p_t + u_x = 0', 'u_t + p_x = 0'], UNIT, 1, { all: 'wall' }, { initial: { p: 'x', u: 0 } }), 'boundary.all', /which field/],
     [typed('u_t + (u^2/2)_x = 0', UNIT, 1, { left: ['u = 1', 'u = 2'] }, initial('x < 0.5')), 'boundary.left', /2 conditions/],

@@ -11,7 +11,7 @@ import type { Law } from '../../../system/laws.ts';
 import { directionsOf } from '../../../system/system.ts';
 import { CellAverages, cellsOf } from '../averages.ts';
 import type { Lattice } from './lattice.ts';
-import { MARKS, type Arrays } from './pointwise.ts';
+import { MARKS, type NamedArrays } from './formulas.ts';
 
 /** The faces on the sides are moved in by this share of a cell, as a factor such as 1/r may have no value on them. */
 const INSET = 1e-9;
@@ -31,7 +31,7 @@ export class Coefficients {
   /** The names of those that jump. */
   readonly jumping: string[] = [];
   /** By direction, the x and y of the faces. */
-  private readonly places: Arrays[];
+  private readonly places: NamedArrays[];
   /** The cells in which a coefficient is already a mean, as it has a jump or a pulse there. */
   readonly averaged: number[] = [];
   private readonly all: Coefficient[];
@@ -77,12 +77,12 @@ export class Coefficients {
     for (const one of this.all) if (one.varies) one.load(t);
   }
 
-  atCells(): Arrays {
+  atCells(): NamedArrays {
     return Object.fromEntries(this.all.map((one) => [one.name, one.atCells]));
   }
 
   /** Those that jump are named with the marks of the two sides. */
-  atFaces(d: number): Arrays {
+  atFaces(d: number): NamedArrays {
     const entries = this.all.flatMap(({ name: own, atCells, atFaces }) =>
       atFaces
         ? [[own, atFaces[d]]]
@@ -113,7 +113,7 @@ export class Coefficients {
   }
 }
 
-function facePlaces({ grid, counts, cells, pitch, size }: Lattice, d: number): Arrays {
+function facePlaces({ grid, counts, cells, pitch, size }: Lattice, d: number): NamedArrays {
   const [x, y] = [grid.x, grid.y].map((axis, k) =>
     new Float64Array(size).map((_, index) => {
       if (!axis) return 0;

@@ -5,7 +5,7 @@ import { parseRule } from '../../../formula/parse.ts';
 import { diffusivities } from '../../../system/speeds.ts';
 import type { Coefficients } from './coefficients.ts';
 import { NO_NOISE, type Lattice } from './lattice.ts';
-import { marked, MARKS, Pointwise, type Arrays } from './pointwise.ts';
+import { onSide, MARKS, CellFormulas, type NamedArrays } from './formulas.ts';
 
 /** The slope between b and c of four values in a row. Beside a jump the part of higher order is cut off. */
 const ACROSS = '(c - b - max(-limit, min(limit, (d - a - 3*(c - b))/24)))/width';
@@ -17,9 +17,9 @@ const HARMONIC_MEAN = 'a*b > 0 ? 2*a*b/(a + b) : 0';
 
 export class Diffusion {
   /** The fields and their slopes across the faces, by name. The sides overwrite them on their own faces. */
-  readonly atFaces: Arrays = {};
-  private readonly slopes: Pointwise;
-  private readonly fluxes: Pointwise;
+  readonly atFaces: NamedArrays = {};
+  private readonly slopes: CellFormulas;
+  private readonly fluxes: CellFormulas;
   private readonly largest: Float64Array;
   /** The values that are differentiated along the faces. */
   private readonly alongside: Float64Array[];
@@ -28,8 +28,8 @@ export class Diffusion {
   constructor(
     private readonly lattice: Lattice,
     { laws, jumping }: Coefficients,
-    values: Arrays,
-    arrays: Arrays,
+    values: NamedArrays,
+    arrays: NamedArrays,
     private readonly out: Float64Array[],
     private readonly d: number,
   ) {
@@ -59,7 +59,7 @@ export class Diffusion {
       const mean = divide(add(name(field + MARKS[0]), name(field + MARKS[1])), num(2));
       return [mean, difference(ACROSS, field, values[field], d, [-2, -1, 0, 1])];
     });
-    this.slopes = new Pointwise(formulas, inputs);
+    this.slopes = new CellFormulas(formulas, inputs);
 
     const own = laws.map(({ diffusive }) => diffusive[d]);
     const crossed = fields.filter((field) => own.some((flux) => dependsOn(flux, `${field}_${along}`)));
@@ -71,7 +71,7 @@ export class Diffusion {
       ]),
     );
     const onSides = (expr: Expr): Expr[] =>
-      MARKS.map((mark) => marked(substitute(expr, tangents), jumping, mark));
+      MARKS.map((mark) => onSide(substitute(expr, tangents), jumping, mark));
     const totals = own.map((flux, k) => {
       const [a, b] = onSides(flux);
       inputs[`flux ${k}`] = out[k];
@@ -82,7 +82,7 @@ export class Diffusion {
     });
     const diffusivity = multiply(num(0.5), onSides(diffusivities(laws, fields, d).size).reduce(add));
     this.largest = lattice.plainArray();
-    this.fluxes = new Pointwise([...totals, diffusivity], { ...inputs, ...this.atFaces });
+    this.fluxes = new CellFormulas([...totals, diffusivity], { ...inputs, ...this.atFaces });
   }
 
   /** Takes the fields and their slopes to the faces. */

@@ -6,9 +6,9 @@ import type { LawSide } from '../../../system/law-sides.ts';
 import { isDiffusive } from '../../../system/laws.ts';
 import type { Coefficients } from './coefficients.ts';
 import { Diffusion } from './diffusion.ts';
-import type { Block, Lattice } from './lattice.ts';
+import type { IndexRuns, Lattice } from './lattice.ts';
 import type { CellFields } from './fields.ts';
-import { MARKS, Pointwise } from './pointwise.ts';
+import { MARKS, CellFormulas } from './formulas.ts';
 import { RiemannSolver } from './riemann.ts';
 import { SideFaces } from './side-faces.ts';
 
@@ -19,7 +19,7 @@ export class Faces {
   /** By law: the means over the faces. */
   readonly fluxes: Float64Array[];
   readonly sides: SideFaces[];
-  readonly block: Block;
+  readonly block: IndexRuns;
   /** The work at one face. */
   readonly cost: number;
   /** The largest speed and diffusivity that the last fluxes met. */
@@ -34,8 +34,8 @@ export class Faces {
   private readonly upper: Float64Array[];
   private readonly speeds: Float64Array;
   private readonly gaps: Float64Array;
-  private readonly near: Pointwise;
-  private readonly far: Pointwise;
+  private readonly near: CellFormulas;
+  private readonly far: CellFormulas;
   private readonly diffusion?: Diffusion;
   private readonly ends: Int32Array[];
 
@@ -70,12 +70,12 @@ export class Faces {
       multiply(name(`per ${field}`), call('abs', subtract(name(field + MARKS[1]), name(field + MARKS[0])))),
     );
     const scalars = names.map((field) => `per ${field}`);
-    this.near = new Pointwise(
+    this.near = new CellFormulas(
       [...near.fluxes, near.speed, jumps.reduce(add, solver.contrast())],
       arrays,
       scalars,
     );
-    this.far = new Pointwise([...far.fluxes, far.speed], arrays);
+    this.far = new CellFormulas([...far.fluxes, far.speed], arrays);
     if (isDiffusive(laws))
       this.diffusion = new Diffusion(lattice, coefficients, fields.byName, arrays, this.atMiddles, d);
     this.cost = FIELD_COST * names.length * (this.diffusion ? 2 : 1) + this.near.cost;

@@ -5,7 +5,7 @@ import { indices } from '../../../numerics/lists.ts';
 import type { FluxShape } from '../../../system/flux-shape.ts';
 import type { Coefficients } from './coefficients.ts';
 import { NO_NOISE, TO_VALUES, type Lattice } from './lattice.ts';
-import { Pointwise, PointwiseRoots, type Arrays } from './pointwise.ts';
+import { CellFormulas, CellRoots, type NamedArrays } from './formulas.ts';
 
 /** From this share of a field's variation on, a jump at a face is looked into for faster waves. */
 const LARGE_JUMP = 0.02;
@@ -23,7 +23,7 @@ const THETA = { convex: 1.7, other: 1 };
 
 export class CellFields {
   readonly values: Float64Array[];
-  readonly byName: Arrays;
+  readonly byName: NamedArrays;
   readonly theta: number;
   /** The work at one cell. */
   readonly cost: number = 0;
@@ -57,10 +57,10 @@ export class CellFields {
     const arrays = { ...coefficients.atCells(), ...this.byName };
     for (const f of others) arrays[`density ${f}`] = this.densities[f];
     if (roots.isExact) {
-      const [formulas, out] = [new Pointwise(roots.values, arrays), others.map((f) => this.values[f])];
+      const [formulas, out] = [new CellFormulas(roots.values, arrays), others.map((f) => this.values[f])];
       this.invert = (t) => (formulas.fill(out, t), true);
     } else {
-      const newton = new PointwiseRoots(roots, unknowns, arrays);
+      const newton = new CellRoots(roots, unknowns, arrays);
       const cells = Int32Array.from({ length: lattice.cells.length * lattice.cells.count }, (_, k) =>
         lattice.indexOf(k),
       );

@@ -38,7 +38,7 @@ const [CREST, MOST_NOISE] = [6, 0.01];
 const SMOOTH_NOISE = 0.04;
 
 /** Consecutive indices: `count` runs of `length`, the first from `start` on. Each begins `pitch` after the one before. */
-export interface Block {
+export interface IndexRuns {
   start: number;
   length: number;
   count: number;
@@ -52,7 +52,7 @@ export class Lattice {
   readonly periodic: boolean[];
   readonly pitch: number;
   readonly size: number;
-  readonly cells: Block;
+  readonly cells: IndexRuns;
   /** 1, or 0 in the cells that are held to the first order. */
   readonly trust: Float64Array;
   /** By direction, end and place along the side: 1 where the cells beyond it continue those inside, and else 0. */
@@ -119,7 +119,7 @@ export class Lattice {
   }
 
   /** The faces across a direction. */
-  faces(d: number): Block {
+  faces(d: number): IndexRuns {
     const { start, length, count } = this.cells;
     return d === 0 ? { start, length: length + 1, count } : { start, length, count: count + 1 };
   }
@@ -253,7 +253,7 @@ export class Lattice {
   private correct(
     out: Float64Array,
     source: Float64Array,
-    block: Block,
+    block: IndexRuns,
     d: number,
     [second, fourth]: number[],
     noise: number,
@@ -272,7 +272,7 @@ export class Lattice {
     );
   }
 
-  private bytesOf({ length, count }: Block): number {
+  private bytesOf({ length, count }: IndexRuns): number {
     return 8 * ((count - 1) * this.pitch + length);
   }
 }

@@ -17,7 +17,7 @@ import { dependsOn, type Expr } from '../../../formula/expr.ts';
 import { leftDivided } from '../../../formula/solve.ts';
 import type { Law } from '../../../system/laws.ts';
 import { fluxJacobian, waveSpeeds } from '../../../system/speeds.ts';
-import { marked, MARKS } from './pointwise.ts';
+import { onSide, MARKS } from './formulas.ts';
 
 /** Keeps the two speeds apart where nothing moves. */
 const STILL = 1e-100;
@@ -70,7 +70,7 @@ export class RiemannSolver {
   }
 
   private sides(expr: Expr): Expr[] {
-    return MARKS.map((mark) => marked(expr, [...this.fields, ...this.jumping], mark));
+    return MARKS.map((mark) => onSide(expr, [...this.fields, ...this.jumping], mark));
   }
 
   private bounds(): [Expr, Expr] {
@@ -99,7 +99,7 @@ export class RiemannSolver {
     const fluxes = this.laws.map(({ density, flux }) => {
       const [lower, upper] = this.sides(flux[this.d]);
       const rises = MARKS.map((mark) => {
-        const [from, to] = this.sides(marked(density, this.jumping, mark));
+        const [from, to] = this.sides(onSide(density, this.jumping, mark));
         return subtract(to, from);
       });
       const rise = dependsOn(density, ...this.jumping) ? divide(rises.reduce(add), num(2)) : rises[0];

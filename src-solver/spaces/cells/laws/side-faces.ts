@@ -10,7 +10,7 @@ import type { LawSide } from '../../../system/law-sides.ts';
 import { waveSpeeds } from '../../../system/speeds.ts';
 import type { Coefficients } from './coefficients.ts';
 import type { Lattice } from './lattice.ts';
-import { marked, MARKS, Pointwise, PointwiseRoots, type Arrays } from './pointwise.ts';
+import { onSide, MARKS, CellFormulas, CellRoots, type NamedArrays } from './formulas.ts';
 
 /** The inward slope on a side, times a cell's width, from the value there and those of three cells. */
 const SLOPE = { side: -184 / 60, cells: [225 / 60, -50 / 60, 9 / 60] };
@@ -33,10 +33,10 @@ export class SideFaces {
   private readonly fields: string[];
   private readonly inside: Float64Array[];
   private readonly beyond: Float64Array[];
-  private readonly roots: PointwiseRoots;
-  private readonly slopes: Pointwise;
-  private readonly speeds: Pointwise;
-  private readonly fluxes: Pointwise;
+  private readonly roots: CellRoots;
+  private readonly slopes: CellFormulas;
+  private readonly speeds: CellFormulas;
+  private readonly fluxes: CellFormulas;
 
   /** `values` has the fields at the cells, and `arrays` the fields and the coefficients at the faces. */
   constructor(
@@ -44,8 +44,8 @@ export class SideFaces {
     readonly side: LawSide,
     private readonly place: SidePlace,
     { laws, jumping }: Coefficients,
-    values: Arrays,
-    arrays: Arrays,
+    values: NamedArrays,
+    arrays: NamedArrays,
   ) {
     const { d, end } = place;
     const fields = (this.fields = Object.keys(values));
@@ -67,18 +67,18 @@ export class SideFaces {
     const bySlope = Object.fromEntries(fields.map((field, f) => [`${field}_${'xy'[d]}`, slopes[f]]));
     const residuals = [...side.conditions.values()].map((residual) => substitute(lagging(residual), bySlope));
     const unknowns = [...side.conditions.keys()];
-    this.roots = new PointwiseRoots(rootsOf(residuals, unknowns), unknowns, inputs, ['lag']);
-    this.slopes = new Pointwise(slopes, inputs);
+    this.roots = new CellRoots(rootsOf(residuals, unknowns), unknowns, inputs, ['lag']);
+    this.slopes = new CellFormulas(slopes, inputs);
     const { centre, radius } = waveSpeeds(laws, fields, d);
     const speeds = [multiply(num(inwards), centre), radius].map((speed) =>
-      marked(speed, jumping, MARKS[end]),
+      onSide(speed, jumping, MARKS[end]),
     );
-    this.speeds = new Pointwise(speeds, inputs);
-    this.fluxes = new Pointwise([...side.fluxes.values()].map(lagging), inputs, ['lag']);
+    this.speeds = new CellFormulas(speeds, inputs);
+    this.fluxes = new CellFormulas([...side.fluxes.values()].map(lagging), inputs, ['lag']);
   }
 
   /** Sets the state beyond the faces, and for a diffusive law the fields and their slopes on them. */
-  fillBeyond(t: number, lag: number, onFaces?: Arrays): void {
+  fillBeyond(t: number, lag: number, onFaces?: NamedArrays): void {
     const { side, fields, beyond } = this;
     const { faces, d } = this.place;
     this.copyInside();

@@ -23,7 +23,7 @@ import { Faces } from './faces.ts';
 import { CellFields } from './fields.ts';
 import { initialMeans } from './initial-means.ts';
 import { Lattice, TO_MEANS } from './lattice.ts';
-import { Pointwise } from './pointwise.ts';
+import { CellFormulas } from './formulas.ts';
 
 /** A smooth state is interpolated through this many centres. */
 const SMOOTH_POINTS = 6;
@@ -49,7 +49,7 @@ export class LawSpace implements ExplicitCells {
   private readonly faces: Faces[];
   /** The laws that have a source, and those sources at the centres with the rate of the fastest reaction after them. */
   private readonly sourced: number[];
-  private readonly sources: Pointwise;
+  private readonly sources: CellFormulas;
   private readonly atCentres: Float64Array[];
   private readonly sourceMeans: Float64Array;
   private sourceNoise: number[] = [];
@@ -83,7 +83,7 @@ export class LawSpace implements ExplicitCells {
       ...this.sourced.map((k) => coefficients.laws[k].source),
       reactionRates(coefficients.laws, fields).size,
     ];
-    this.sources = new Pointwise(formulas, { ...coefficients.atCells(), ...this.fields.byName });
+    this.sources = new CellFormulas(formulas, { ...coefficients.atCells(), ...this.fields.byName });
     this.atCentres = [...this.sourced.map(() => lattice.array()), lattice.plainArray()];
     this.sourceMeans = lattice.array();
     const conditions = sides.flat().flatMap((side) => [...side.conditions.values()]);

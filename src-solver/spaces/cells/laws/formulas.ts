@@ -7,7 +7,7 @@ import type { Roots } from '../../../formula/solve.ts';
 import { pointCost } from '../../../system/pointwise.ts';
 
 /** The arrays that the names of some formulas stand for. */
-export type Arrays = Record<string, Float64Array>;
+export type NamedArrays = Record<string, Float64Array>;
 
 /** After a name, these mean its value below a face and above it. */
 export const MARKS = ['-', '+'];
@@ -17,11 +17,11 @@ const MOST_NEWTON_STEPS = 50;
 const CONVERGED = 1e-9;
 
 /** A formula with a mark after each of these names. */
-export function marked(expr: Expr, names: string[], mark: string): Expr {
+export function onSide(expr: Expr, names: string[], mark: string): Expr {
   return substitute(expr, Object.fromEntries(names.map((own) => [own, name(own + mark)])));
 }
 
-export class Pointwise {
+export class CellFormulas {
   /** The work at one point. */
   readonly cost: number;
   private readonly inputs: Float64Array[];
@@ -31,7 +31,7 @@ export class Pointwise {
 
   constructor(
     private readonly exprs: Expr[],
-    arrays: Arrays,
+    arrays: NamedArrays,
     scalars: string[] = [],
   ) {
     const names = [...namesIn(...exprs)].filter((used) => used !== 't' && !scalars.includes(used));
@@ -68,14 +68,14 @@ export class Pointwise {
 }
 
 /** Solves equations point by point. The arrays of the unknowns hold the first guess, and then the roots. */
-export class PointwiseRoots {
-  private readonly formulas: Pointwise;
+export class CellRoots {
+  private readonly formulas: CellFormulas;
   private readonly isExact: boolean;
   private readonly unknowns: Float64Array[];
 
-  constructor({ values, isExact }: Roots, unknowns: string[], arrays: Arrays, scalars: string[] = []) {
+  constructor({ values, isExact }: Roots, unknowns: string[], arrays: NamedArrays, scalars: string[] = []) {
     this.isExact = isExact;
-    this.formulas = new Pointwise(
+    this.formulas = new CellFormulas(
       isExact ? values : values.map((next, k) => subtract(next, name(unknowns[k]))),
       arrays,
       scalars,
