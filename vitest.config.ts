@@ -1,6 +1,6 @@
 import { defineConfig } from 'vitest/config';
 import { BaseSequencer } from 'vitest/node';
-import { PATIENT_JIT } from './scripts/jit.js';
+import { CHECK_FLAGS } from './scripts/jit.js';
 
 /** What `npm run test:quick` leaves out: all that needs the build, and the long series of solves. */
 const SLOW = ['test/main/**', 'test/solver/{published,routes,spaces,studies}/**'];
@@ -20,7 +20,7 @@ export default defineConfig(({ mode }) => ({
     // The solver keeps no state between runs, so test files share one loaded, warmed-up copy of it.
     isolate: false,
     sequence: { sequencer: DiscardLast },
-    execArgv: PATIENT_JIT,
+    execArgv: CHECK_FLAGS,
     maxWorkers: '100%',
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -73,7 +73,8 @@ describe('warns of a missed tolerance', () => {
   });
 
   test('for a jump that is carried along, and fails if the user wrote the tolerance', () => {
-    const box = typed('u_t + u_x + u_xxx/1000 = 0', UNIT, 1, 'periodic', initial('abs(x - 0.5) < 0.2'));
+    const rest = { ...initial('abs(x - 0.5) < 0.2'), output: { frames: 2 } };
+    const box = typed('u_t + u_x + u_xxx/1000 = 0', UNIT, 1, 'periodic', rest);
     const method = { effort: 0.1 };
     const result = solve({ ...box, method });
     expect(result).toMatchObject({ status: 'done', warnings: [expect.stringMatching(/data are rough/)] });
