@@ -5,6 +5,7 @@ import { SolveFailure } from './errors.ts';
 import code from './generated/frontal.ts';
 import { Kernel, type Instance } from './kernel.ts';
 import type { MergeTree } from './merge-tree.ts';
+import { largestOf } from './vectors.ts';
 
 /** The functions of frontal.as.ts. Arrays are given in bytes. */
 interface FrontalOperations {
@@ -63,7 +64,7 @@ export class FrontalMemory {
 
   reserve(doubles: number): Instance<FrontalKernel> {
     if (doubles > MOST_STORAGE)
-      throw new SolveFailure('The mesh is too large to solve on. Allow a larger tolerance.');
+      throw new SolveFailure('The mesh is too large to solve on. Allow a larger tolerance.', 'unresolved');
     if (this.instance && this.instance.heap.length >= doubles) return this.instance;
     if (doubles <= KEPT_STORAGE) return (FrontalMemory.kept ??= kernel.instantiate(KEPT_STORAGE));
     return (this.instance = kernel.instantiate(Math.min(MOST_STORAGE, 4 * doubles)));
@@ -265,7 +266,7 @@ export class FrontalLu {
       }
       return;
     }
-    for (const part of im?.some(Boolean) ? [re, im] : [re]) {
+    for (const part of im && largestOf(im) !== 0 ? [re, im] : [re]) {
       heap.set(part);
       this.substitute(this.factors[k]);
       part.set(heap.subarray(0, part.length));

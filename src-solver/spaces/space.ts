@@ -64,11 +64,17 @@ export interface Remeshing {
 export function fieldSizes({ system, size, group }: ImplicitSpace, vector: Float64Array): number[] {
   const fields = system.fields.length;
   const squares = Array<number>(fields).fill(0);
-  for (let start = 0; start < vector.length; start += group) {
-    let sum = 0;
-    for (let k = start; k < start + group; k++) sum += vector[k] * vector[k];
-    const field = Math.floor(((start % size) * fields) / size);
-    squares[field] = Math.max(squares[field], sum);
+  const length = size / fields;
+  for (let first = 0; first < vector.length; first += length) {
+    const field = (first / length) % fields;
+    let largest = squares[field];
+    for (let start = first; start < first + length; start += group) {
+      let sum = 0;
+      for (let k = start; k < start + group; k++) sum += vector[k] * vector[k];
+      // A comparison is faster than Math.max, which is left to carry a NaN.
+      if (!(sum <= largest)) largest = Math.max(largest, sum);
+    }
+    squares[field] = largest;
   }
   return squares.map(Math.sqrt);
 }

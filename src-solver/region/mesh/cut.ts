@@ -1,8 +1,9 @@
 // Polynomials cannot follow a jump within a triangle or an edge, so the mesh is cut where the data jump.
 import type { Point } from '../../grid/grid.ts';
 import { bisect } from '../../numerics/interval.ts';
+import { indices } from '../../numerics/lists.ts';
 import type { Implicit } from '../implicit.ts';
-import { along, cross, distance, dot, turn, type Test } from '../plane.ts';
+import { along, boxOf, cross, distance, dot, turn, type Test } from '../plane.ts';
 import { previous, type Mesh } from './mesh.ts';
 import { halvesOf, samplesOf, sideToSplit, splitEdges } from './refine.ts';
 import { Segment } from './segment.ts';
@@ -13,6 +14,8 @@ const AT_END = 1e-9;
 const MOVABLE = 0.3;
 /** A line that turns by more than this at a vertex has a kink there. */
 const KINK = 0.02;
+/** A search that has this many boxes open is following a line, and not closing in on an island. */
+const MOST_OPEN = 64;
 
 /** The shares of a half-edge, short of its ends, at which a test changes. */
 function changesOn(mesh: Mesh, half: number, test: Test, samples: number): number[] {
@@ -64,6 +67,7 @@ export function cutBoundaryAt(mesh: Mesh, point: Point): void {
 
 /** Makes edges follow the line on which a condition changes. False if that has turned a triangle over. */
 export function cutInside(mesh: Mesh, shape: Implicit): boolean {
+  exposeIslands(mesh, shape);
   for (let round = 0; round < 14 && mesh.size < 4000; round++) {
     const tangled = Array.from({ length: mesh.size }, (_, e) => e).filter((e) => isTangled(mesh, e, shape));
     if (
@@ -120,6 +124,52 @@ export function markJunctions(mesh: Mesh): void {
     const isInside = mesh.twins[fan[0]] >= 0;
     if (!isInside || spokes.length !== 2 || turn(first, vertex, second) > KINK) mesh.corners.add(vertex);
   });
+}
+
+/** Refines around each part of a shape, or of its outside, that is too small for the samples of its triangle to see. */
+function exposeIslands(mesh: Mesh, shape: Implicit): void {
+  let suspects = indices(mesh.size);
+  for (let round = 0; round < 50 && suspects.length > 0 && mesh.size < 4000; round++) {
+    const hiding = suspects.filter((e) => hidesIsland(mesh, e, shape));
+    const before = mesh.starts.slice();
+    splitEdges(
+      mesh,
+      hiding.map((e) => sideToSplit(mesh, e)),
+    );
+    const isNew = (e: number): boolean => halvesOf(e).some((half) => mesh.starts[half] !== before[half]);
+    suspects = indices(mesh.size).filter((e) => isNew(e) || hiding.includes(e));
+  }
+}
+
+/** Quarters the triangle's box wherever the bounds leave the test open, in search of a point that differs from the samples. */
+function hidesIsland(mesh: Mesh, triangle: number, shape: Implicit): boolean {
+  const corners = mesh.starts.slice(3 * triangle, 3 * triangle + 3);
+  const { x, y } = boxOf(corners);
+  const isOpen = ([low, high]: Point[]): boolean => shape.enclose(low, high) === undefined;
+  let open = [
+    [
+      [x[0], y[0]],
+      [x[1], y[1]],
+    ] as Point[],
+  ].filter(isOpen);
+  if (open.length === 0) return false;
+  const [seen, ...others] = samplesOf(mesh, triangle).map((point) => shape.test(...point));
+  const isCrossed = halvesOf(triangle).some((half) => changesOn(mesh, half, shape.test, 8).length > 0);
+  if (isCrossed || others.includes(!seen)) return false;
+  const isWithin = (point: Point): boolean =>
+    corners.every(
+      (a, k) => cross(a, corners[(k + 1) % 3], point) > AT_END * cross(corners[0], corners[1], corners[2]),
+    );
+  for (let depth = 0; depth < 24 && open.length > 0 && open.length < MOST_OPEN; depth++) {
+    const middles = open.map(([low, high]) => along(low, high, 0.5));
+    if (middles.some((point) => isWithin(point) && shape.test(...point) !== seen)) return true;
+    open = open
+      .flatMap(([low, high], k) =>
+        [low, high, [low[0], high[1]], [high[0], low[1]]].map((far) => [middles[k], far as Point]),
+      )
+      .filter(isOpen);
+  }
+  return false;
 }
 
 /** Whether the line passes through a triangle other than once and nearly straight. */

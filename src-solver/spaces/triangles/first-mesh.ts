@@ -1,7 +1,8 @@
-import { branchesOf } from '../../formula/breaks.ts';
+import { branchesOf, breaksOf } from '../../formula/breaks.ts';
 import { num, rebuild, substitute, ZERO } from '../../formula/build.ts';
 import { compile } from '../../formula/compile.ts';
 import { constantOf, dependsOn, dependsOnlyOn, isZero, type Expr } from '../../formula/expr.ts';
+import { parse } from '../../formula/parse.ts';
 import { print } from '../../formula/print.ts';
 import { scattered, within, type Interval } from '../../numerics/interval.ts';
 import { isPeriodic, partChanges, partsOn } from '../../problem/conditions.ts';
@@ -12,6 +13,7 @@ import { cutBoundary, cutBoundaryAt, cutInside, markJunctions } from '../../regi
 import type { Mesh } from '../../region/mesh/mesh.ts';
 import { improveShapes } from '../../region/mesh/refine.ts';
 import { triangulate } from '../../region/mesh/triangulate.ts';
+import type { Box } from '../../region/plane.ts';
 import { invasionWidth } from '../../system/invasion.ts';
 import type { RegionProblem } from './problem.ts';
 import { exposeOnBoundary, exposeSpikes, smoothPulses } from './spikes.ts';
@@ -23,6 +25,8 @@ const LONGEST = 0.4;
  * a finer mesh. So no side is longer than this many widths of the front, unless that is below a share of the box.
  */
 const [IN_FRONTS, SHORTEST] = [5.5, 0.03];
+/** More straight lines than this are not followed one by one. */
+const MOST_LINES = 100;
 /** The times at which a source that changes is searched for spikes. */
 const LOOKS_IN_TIME = 12;
 
@@ -42,6 +46,14 @@ function byFactors(branch: Expr): Expr[] {
   };
   const factors = branch.args.flatMap(factorsOf).filter((factor) => constantOf(factor) === undefined);
   return factors.length > 1 ? factors.map((factor) => rebuild(branch, [factor, ZERO])) : [branch];
+}
+
+/** A condition in one variable changes along straight lines, which are found however close together they lie. */
+function asStraightLines(branch: Expr, box: Box): Expr[] {
+  const variable = (['x', 'y'] as const).find((own) => dependsOnlyOn(branch, own));
+  const breaks = variable && breaksOf(branch, variable, box[variable]);
+  if (!breaks || breaks.length > MOST_LINES) return [branch];
+  return breaks.map((place) => substitute(parse(`${variable} < place`), { place: num(place) }));
 }
 
 /** A coarse mesh that sees the problem's data, and follows their jumps. */
@@ -87,7 +99,10 @@ export function firstMesh(
       exposeOnBoundary(mesh, formula, (side) => partsOn(model, side).includes(part));
   }
   const lines = new Map(
-    formulas.flatMap((formula) => branchesInPlane(formula)).map((line) => [print(line), line]),
+    formulas
+      .flatMap((formula) => branchesInPlane(formula))
+      .flatMap((line) => asStraightLines(line, border.box))
+      .map((line) => [print(line), line]),
   );
   const followed =
     !followsJumps ||

@@ -55,7 +55,8 @@ export class ElementMatrices {
       return Int32Array.from(indices(order), (k) => Math.floor(k / n) * size + element.unknowns[k % n]);
     });
     this.lu = new FrontalLu(size * kept.length, unknowns, topology.tree, setting.memory);
-    this.right = [new Float64Array(size * kept.length), new Float64Array(size * kept.length)];
+    const length = velocities.size > 0 ? size * kept.length : 0;
+    this.right = [new Float64Array(length), new Float64Array(length)];
     this.scales = new Float64Array(2 * n);
 
     const placeOf = (index: number): number => kept.indexOf(Math.floor(index / size)) * size + (index % size);
@@ -97,26 +98,28 @@ export class ElementMatrices {
   }
 
   solve(k: number, re: Float64Array, im: Float64Array): void {
-    const { right, kept, velocities, dominant } = this;
+    const { kept, velocities, dominant } = this;
     const given: Parts = [re, im];
-    right.forEach((part, p) =>
-      kept.forEach((field, place) => this.of(part, place).set(this.of(given[p], field))),
-    );
+    const isWhole = velocities.size === 0;
+    const right = isWhole ? given : this.right;
+    if (!isWhole)
+      right.forEach((part, p) =>
+        kept.forEach((field, place) => this.of(part, place).set(this.of(given[p], field))),
+      );
     const values = right.map((part) => dominant.map((row) => part[row]));
-    if (velocities.size > 0) this.eliminateFields(k, given);
+    if (!isWhole) this.eliminateFields(k, given);
     right.forEach((part, p) => {
       this.weights[k].forEach((weight, place) => weight !== 1 && multiplyBy(this.of(part, place), weight));
       dominant.forEach((row, i) => (part[row] = DOMINANT * values[p][i]));
     });
     this.lu.solve(k, ...right);
-    right.forEach((part, p) =>
-      kept.forEach((field, place) => this.of(given[p], field).set(this.of(part, place))),
-    );
+    if (!isWhole)
+      right.forEach((part, p) =>
+        kept.forEach((field, place) => this.of(given[p], field).set(this.of(part, place))),
+      );
     for (const [u, v] of velocities)
       addProduct(this.both(given, u), inverse(this.shifts[k][0]), this.both(given, v));
-    this.setting.budget.spend(
-      this.widthOf(k) * ENTRY_COST.solve * this.lu.entries * (velocities.size > 0 ? 2 : 1),
-    );
+    this.setting.budget.spend(this.widthOf(k) * ENTRY_COST.solve * this.lu.entries * (isWhole ? 1 : 2));
   }
 
   private fill(e: number, k: number, front: ElementFront): void {

@@ -67,10 +67,14 @@ export class Patch {
     ];
     form.outputs.forEach((channel, c) => {
       const [source, byX, byY] = outputs.slice(3 * c, 3 * c + 3);
-      if (channel.hasValues) this.weighSource(source);
-      if (channel.hasSlopes) this.weighFlux(byX, byY);
+      // A linear problem starts from 0, where it has no flux.
+      const blocks = blocksOf(channel).filter((block) => !isBlank(outputs[3 * c + block], rows * count));
+      if (blocks.length === 0) return;
+      const hasSlopes = blocks.some(Boolean);
+      if (blocks[0] === 0) this.weighSource(source);
+      if (hasSlopes) this.weighFlux(byX, byY);
       modes.fill(0);
-      for (const block of blocksOf(channel)) {
+      for (const block of blocksOf({ hasValues: blocks[0] === 0, hasSlopes })) {
         const tests = from + 8 * block * count * n;
         kernel.multiplyAdd(
           rows,
@@ -157,14 +161,16 @@ export class Patch {
     form.inputs.forEach((channel, c) => {
       if (!instant) return;
       this.gather(instant.vectors[channel.vector], channel.field * this.stride, modes);
+      const isLevel = isBlank(modes, rows * n);
       for (const block of blocksOf(channel)) {
         const array = arrays[3 * c + block];
         if (block) array.fill(0);
         else for (let e = 0; e < rows; e++) array.fill(this.levels[e], e * count, (e + 1) * count);
+        if (isLevel) continue;
         const trials = workspace.copy.byteOffset + 8 * block * count;
         kernel.multiplyAdd(rows, count, n, 1, from, 8 * n, trials, 24 * count, array.byteOffset, 8 * count);
       }
-      if (channel.hasSlopes) this.toGradient(arrays[3 * c + 1], arrays[3 * c + 2]);
+      if (channel.hasSlopes && !isLevel) this.toGradient(arrays[3 * c + 1], arrays[3 * c + 2]);
     });
     const place = form.readsPlace ? this.place : [];
     return [...arrays.slice(0, 3 * form.inputs.length), ...PLACE.map((_, k) => place[k] ?? modes)];
@@ -230,6 +236,11 @@ export class Patch {
   }
 }
 
-export function blocksOf({ hasValues, hasSlopes }: Channel): number[] {
+function isBlank(values: Float64Array, count: number): boolean {
+  for (let k = 0; k < count; k++) if (values[k] !== 0) return false;
+  return true;
+}
+
+export function blocksOf({ hasValues, hasSlopes }: Pick<Channel, 'hasValues' | 'hasSlopes'>): number[] {
   return [...(hasValues ? [0] : []), ...(hasSlopes ? [1, 2] : [])];
 }

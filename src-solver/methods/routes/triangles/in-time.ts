@@ -1,7 +1,7 @@
 // The ladder of a problem in time on triangles. A mesh serves the whole time span, and is refined wherever the two
 // degrees differed at any checkpoint. The lower degree also takes longer steps, so the difference holds both errors.
 import type { Estimate, Ladder, Search, Solved, Trial } from '../../../control/route.ts';
-import { relativeError, scalesOf } from '../../../control/scales.ts';
+import { relativeError } from '../../../control/scales.ts';
 import type { Schedule } from '../../../integrators/schedule.ts';
 import { largestOf } from '../../../numerics/vectors.ts';
 import { triangleOf, type Mesh } from '../../../region/mesh/mesh.ts';
@@ -75,16 +75,24 @@ export class TimeLadder implements Ladder<Round> {
 
   estimate([{ resolution, pass, goals, sharedError = 0 }]: Trial<Round>[]): Estimate {
     const { estimates = [], history = [] } = resolution.found ?? {};
-    const errors = scalesOf(pass).map(({ rounding }, f) =>
-      Math.max(estimates[f].error, rounding, (sharedError * goals[f]) / this.search.tolerance),
-    );
+    const errors = this.rounds
+      .floors(pass)
+      .map((rounding, f) =>
+        Math.max(estimates[f].error, rounding, (sharedError * goals[f]) / this.search.tolerance),
+      );
     return { errors, norm: 'max', history };
   }
 
   /** A mesh that is too coarse may make a nonlinear problem fail. Two that fail alike show a failure of its own. */
   retry([{ resolution, pass }, before, earlier]: Trial<Round>[]): Round | undefined {
     const isAlike = before?.pass.checkpoints.length === pass.checkpoints.length;
-    if (this.rounds.problem.isLinear || earlier || isAlike) return undefined;
+    if (
+      this.rounds.problem.isLinear ||
+      earlier ||
+      isAlike ||
+      (this.search.last && pass.cause === 'unresolved')
+    )
+      return undefined;
     this.rounds.refineAll();
     return this.round(resolution.degree, resolution.aim / 3);
   }

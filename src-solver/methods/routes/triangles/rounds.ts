@@ -1,14 +1,15 @@
 // What the two ladders on triangles share. Each mesh is solved at two degrees. Their difference estimates the error,
 // and shows where to refine. The mesh is refined in place.
 import type { Search } from '../../../control/route.ts';
-import { leastScales } from '../../../control/scales.ts';
+import { leastScales, scalesOf } from '../../../control/scales.ts';
 import { FrontalMemory } from '../../../numerics/frontal-lu.ts';
 import { indices } from '../../../numerics/lists.ts';
 import { largestOf } from '../../../numerics/vectors.ts';
 import { brief } from '../../../problem/spelling.ts';
 import type { Mesh } from '../../../region/mesh/mesh.ts';
 import { sideToSplit, splitEdges } from '../../../region/mesh/refine.ts';
-import { distance, showPoint } from '../../../region/plane.ts';
+import { distance, grainOf, showPoint } from '../../../region/plane.ts';
+import type { Pass } from '../../../run/run.ts';
 import { adapt } from '../../../spaces/triangles/adapt.ts';
 import { Constraints } from '../../../spaces/triangles/constraints.ts';
 import { ElementSpace } from '../../../spaces/triangles/elements.ts';
@@ -96,6 +97,14 @@ export class Rounds {
       size: this.problem.size,
       jumps: findings.constraints.jumps,
     });
+  }
+
+  /** For each field, what the rounding of its values and of the coordinates leaves. */
+  floors(pass: Pass): number[] {
+    const { border, size } = this.problem;
+    return scalesOf(pass).map(({ rounding, variation }) =>
+      Math.max(rounding, (4 * grainOf(border.box) * variation) / size),
+    );
   }
 
   /** Halves the size of every triangle. */

@@ -1,7 +1,6 @@
 // The ladder of a steady problem on triangles. After a first look it refines for the tolerance at once.
 import { PATIENCE } from '../../../control/refine.ts';
 import type { Estimate, Ladder, Obstacle, Search, Solved, Trial } from '../../../control/route.ts';
-import { scalesOf } from '../../../control/scales.ts';
 import { dependsOn } from '../../../formula/expr.ts';
 import type { Point } from '../../../grid/grid.ts';
 import { lengthOf } from '../../../numerics/interval.ts';
@@ -102,9 +101,9 @@ export class SteadyLadder implements Ladder<Round> {
   }
 
   estimate([{ resolution, pass }]: Trial<Round>[]): Estimate {
-    const errors = scalesOf(pass).map(({ rounding }, f) =>
-      Math.max(resolution.found?.estimates[f].error ?? Infinity, rounding),
-    );
+    const errors = this.rounds
+      .floors(pass)
+      .map((rounding, f) => Math.max(resolution.found?.estimates[f].error ?? Infinity, rounding));
     return { errors, norm: 'max', history: [] };
   }
 
