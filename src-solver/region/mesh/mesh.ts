@@ -93,6 +93,24 @@ export class Mesh {
     return point;
   }
 
+  /** The side of a curved half-edge's triangle that passes between its chord and the middle of its curve, if one does. */
+  obstacleOf(half: number): number | undefined {
+    if (!this.segments[half]?.shape) return undefined;
+    const middle = this.at(half, 0.5);
+    return [next(half), previous(half)].find((side) => cross(this.starts[side], this.end(side), middle) <= 0);
+  }
+
+  /** Flips an edge, whatever Delaunay's condition says, unless that would turn a triangle over. */
+  forceFlip(half: number): boolean {
+    const { starts } = this;
+    const twin = this.twins[half];
+    if (twin < 0 || this.segments[half]) return false;
+    const [a, b, c, d] = [starts[half], starts[twin], starts[previous(half)], starts[previous(twin)]];
+    if (!(cross(c, a, d) > 0 && cross(d, b, c) > 0)) return false;
+    this.flip(half);
+    return true;
+  }
+
   /** Flips edges near the recent changes, or all, until they meet Delaunay's condition (Lawson 1977). */
   restoreDelaunay(everywhere = false): void {
     if (everywhere) this.unchecked = [...this.starts.keys()];

@@ -62,6 +62,8 @@ function splitOnce(mesh: Mesh, halves: number[]): number {
     );
     const size = Math.max(Math.abs(from[0]), Math.abs(from[1]));
     if (current === undefined || mesh.length(current) < 256 * Number.EPSILON * size) continue;
+    const halvesOfEdge = [current, mesh.twins[current]].filter((own) => own >= 0);
+    if (halvesOfEdge.some((own) => mesh.obstacleOf(own) !== undefined)) continue;
     const before = mesh.starts.length;
     mesh.split(current);
     for (let h = before + 1; h < mesh.starts.length; h += 3) {
@@ -73,9 +75,24 @@ function splitOnce(mesh: Mesh, halves: number[]): number {
   return count;
 }
 
+/** A new edge in a skew triangle may cut through the bulge of its curved side, which could then not be split. */
+function clearCurves(mesh: Mesh): void {
+  mesh.segments.forEach((_, half) => {
+    for (
+      let tries = 0;
+      tries < 8 && mesh.segments[half]?.shape && mesh.flawOf(triangleOf(half)) !== undefined;
+      tries++
+    ) {
+      const obstacle = mesh.obstacleOf(half);
+      if (obstacle === undefined || !mesh.forceFlip(obstacle)) return;
+    }
+  });
+}
+
 /** Splits the triangles that their curved sides distort too much. */
-function mendCurves(mesh: Mesh): void {
-  for (let round = 0; round < 8; round++) {
+export function mendCurves(mesh: Mesh): void {
+  for (let round = 0; round < 12; round++) {
+    clearCurves(mesh);
     const cramped = mesh.segments.flatMap((segment, half) =>
       segment?.shape ? (mesh.flawOf(triangleOf(half)) ?? []) : [],
     );
