@@ -1,9 +1,8 @@
 // The conditions of a weak form. Each is solved for one unknown: for a field's derivative across the boundary, which
 // then goes into the flux F·n, or else for a field itself, which then takes the place of an equation there. Which of
 // the two it is may change from edge to edge, as in "(x < 0 ? u : u_n) = 0".
-import { add, divide, multiply, name, negate, num, substitute, subtract, ZERO } from '../formula/build.ts';
-import { derivativeName } from '../formula/derivatives.ts';
-import { differentiate, totalDerivative } from '../formula/differentiate.ts';
+import { divide, name, negate, substitute, ZERO } from '../formula/build.ts';
+import { differentiate } from '../formula/differentiate.ts';
 import { dependsOn, isZero, namesIn, type Expr } from '../formula/expr.ts';
 import { interpret } from '../formula/interpret.ts';
 import type { Point } from '../grid/grid.ts';
@@ -21,14 +20,12 @@ import { listOf } from '../problem/spelling.ts';
 import { borderOf } from '../region/border.ts';
 import type { Side } from '../region/kinds.ts';
 import { OFF_CENTRE, piecesOf, pointOn } from '../region/pieces.ts';
-import { distance, grainOf, showPoint } from '../region/plane.ts';
+import { distance, showPoint } from '../region/plane.ts';
 import { plural } from './conditions.ts';
-import { inVelocities, termsIn, type System, type Term } from './system.ts';
-import { areAlike, gradientsIn, weakFormOf, type WeakForm } from './weak-form.ts';
-
-/** The names of the outward normal's components. */
-export const NORMAL = ['n_x', 'n_y'];
-const [N_X, N_Y] = NORMAL.map(name);
+import { across, NORMAL, ownerOf, quantitiesIn, turned } from './normal-derivatives.ts';
+import { outflow, type Solved } from './outflow.ts';
+import { inVelocities, termsIn, type System } from './system.ts';
+import { gradientsIn, weakFormOf, type WeakForm } from './weak-form.ts';
 
 /** Where along the boundary a problem is checked before it has a mesh. */
 const CHECKED_PIECES = 24;
@@ -54,18 +51,8 @@ interface Stated {
   residual: Expr;
 }
 
-/** A condition that has been solved for a name. */
-interface Solved {
-  key: string;
-  unknown: string;
-  field: number;
-  formula: Expr;
-}
-
 /** A point of the boundary, and the outward normal there. */
 type Spot = [x: number, y: number, nx: number, ny: number];
-
-type Quantity = Pick<Term, 'field' | 't' | 'operator'>;
 
 /** Throws an `InputError` for conditions that do not suit the equations. */
 export const edgeConditionsOf = perObject((system: System) => new EdgeConditions(system));
@@ -151,10 +138,10 @@ export class EdgeConditions {
         );
       const outward = fields.map((field, f) => [
         `${field}_n`,
-        name(this.across({ field: f, t: 0, operator: 0 })),
+        name(across(this.system, { field: f, t: 0, operator: 0 })),
       ]);
       const settled = substitute(settledOnBoundary(lowered, model), Object.fromEntries(outward));
-      return { key, residual: this.turned(settled) };
+      return { key, residual: turned(this.system, settled) };
     });
   }
 
@@ -168,53 +155,9 @@ export class EdgeConditions {
   private subjectOf(row: number): number {
     const { fields, model } = this.system;
     const diffusing = gradientsIn(this.form[row].flux, fields).map(({ field }) => field);
-    return row < model.fields.length && !diffusing.includes(this.ownerOf(row)) ? row : this.ownerOf(row);
-  }
-
-  /** The field itself or, for a velocity, the field that it moves. */
-  private ownerOf(field: number): number {
-    return [...this.system.velocities].find(([, velocity]) => velocity === field)?.[0] ?? field;
-  }
-
-  /** The name of a quantity's derivative across the boundary. */
-  private across({ field, t, operator }: Quantity): string {
-    return `∂n ${derivativeName(this.system.fields[field], { t, operator })}`;
-  }
-
-  private gradientOf({ field, t, operator }: Quantity): string[] {
-    return [{ x: 1 }, { y: 1 }].map((by) =>
-      derivativeName(this.system.fields[field], { ...by, t, operator }),
-    );
-  }
-
-  /** Writes each gradient as its part across the boundary, which gets a name, and its part along it. */
-  private turned(expr: Expr): Expr {
-    const parts = gradientsIn([expr], this.system.fields).map((term) => {
-      const [byX, byY] = this.gradientOf(term).map(name);
-      const normal = name(this.across(term));
-      const tangential = subtract(multiply(N_X, byY), multiply(N_Y, byX));
-      return term.x
-        ? [term.name, subtract(multiply(normal, N_X), multiply(tangential, N_Y))]
-        : [term.name, add(multiply(normal, N_Y), multiply(tangential, N_X))];
-    });
-    return substitute(expr, Object.fromEntries(parts));
-  }
-
-  /** A derivative across the boundary that no condition gives is the solution's own. */
-  private unturned(expr: Expr): Expr {
-    const outward = this.quantitiesIn(expr).map((quantity) => {
-      const [byX, byY] = this.gradientOf(quantity).map(name);
-      return [this.across(quantity), add(multiply(N_X, byX), multiply(N_Y, byY))];
-    });
-    return substitute(expr, Object.fromEntries(outward));
-  }
-
-  /** Those whose derivative across the boundary a formula names. */
-  private quantitiesIn(expr: Expr): Quantity[] {
-    const named = [...namesIn(expr)]
-      .filter((text) => text.startsWith('∂n '))
-      .map((text) => name(text.slice(3)));
-    return termsIn(named, this.system.fields);
+    return row < model.fields.length && !diffusing.includes(ownerOf(this.system, row))
+      ? row
+      : ownerOf(this.system, row);
   }
 
   /** A formula's values at a spot at several times, where the unknowns have values that are not special. */
@@ -241,8 +184,8 @@ export class EdgeConditions {
   private unknownsIn(residual: Expr): Pick<Solved, 'unknown' | 'field'>[] {
     const { fields } = this.system;
     return [
-      ...this.quantitiesIn(residual).map((quantity) => ({
-        unknown: this.across(quantity),
+      ...quantitiesIn(this.system, residual).map((quantity) => ({
+        unknown: across(this.system, quantity),
         field: quantity.field,
       })),
       ...fields.flatMap((unknown, field) => (dependsOn(residual, unknown) ? { unknown, field } : [])),
@@ -268,7 +211,9 @@ export class EdgeConditions {
     });
     const slopes = solved.filter((one) => !isValue(one));
     const fluxes = this.form.map(({ flux }, row) =>
-      flux.every(isZero) || values.some((given) => given.row === row) ? ZERO : this.outflow(flux, slopes),
+      flux.every(isZero) || values.some((given) => given.row === row)
+        ? ZERO
+        : outflow(this.system, flux, slopes),
     );
     return { key: part.key, values, fluxes };
   }
@@ -292,7 +237,7 @@ export class EdgeConditions {
         throw new InputError(key, `${where} ${fault}. Write one such as ${this.examples}.`);
       }
       const { unknown, field, weights } = chosen;
-      const u = typedName(this.system.model, this.system.fields[this.ownerOf(field)]);
+      const u = typedName(this.system.model, this.system.fields[ownerOf(this.system, field)]);
       if (weights.includes(0)) {
         throw new InputError(
           key,
@@ -327,7 +272,7 @@ export class EdgeConditions {
     const others = [...namesIn(formula)].filter((text) => !['x', 'y', 't'].includes(text));
     const value = substitute(formula, Object.fromEntries(others.map((text) => [text, ZERO])));
     if (others.length === 0 || this.agree(formula, value, spot)) return value;
-    const u = typedName(this.system.model, this.system.fields[this.ownerOf(field)]);
+    const u = typedName(this.system.model, this.system.fields[ownerOf(this.system, field)]);
     throw new InputError(
       key,
       `At ${showPoint([spot[0], spot[1]])} this condition gives neither ${u} as a formula in the place and the time, nor its derivative across the boundary. Write one such as ${this.examples}.`,
@@ -339,10 +284,12 @@ export class EdgeConditions {
     const { rows, form, system } = this;
     const { fields, model, algebraic } = system;
     const affinity = ({ unknown, field: own }: Solved, row: number): number => {
-      const field = this.ownerOf(own);
+      const field = ownerOf(this.system, own);
       const isValue = fields.includes(unknown);
-      const isInFlux = gradientsIn(form[row].flux, fields).some((term) => this.ownerOf(term.field) === field);
-      const isOwn = this.ownerOf(row) === field;
+      const isInFlux = gradientsIn(form[row].flux, fields).some(
+        (term) => ownerOf(this.system, term.field) === field,
+      );
+      const isOwn = ownerOf(this.system, row) === field;
       if (isInFlux) return (isValue ? 2 : 3) + Number(isOwn) / 2;
       // Both u and u_n may be given where a second field w = ∇²u takes no condition, as on a clamped plate.
       const isDriven =
@@ -355,57 +302,5 @@ export class EdgeConditions {
     if (unserved === undefined) return chosen.map((k) => rows[k]);
     const u = typedName(model, fields[this.subjectOf(rows[unserved])]);
     throw new InputError(key, `${u} needs a condition of its own here, such as "${u} = 0" or "${u}_n = 0".`);
-  }
-
-  /** F·n, with the derivatives across the boundary that the conditions give. */
-  private outflow(typed: Expr[], slopes: Solved[]): Expr {
-    const { system } = this;
-    // A coefficient may jump along the boundary itself, or be 0/0 there, so it is read just inside.
-    const inset = num(64 * grainOf(borderOf(system.model).box));
-    const inside = {
-      x: subtract(name('x'), multiply(inset, N_X)),
-      y: subtract(name('y'), multiply(inset, N_Y)),
-    };
-    const flux = typed.map((expr) => substitute(expr, inside));
-    const outward = this.isotropic(flux) ?? this.turned(add(multiply(flux[0], N_X), multiply(flux[1], N_Y)));
-    const given = this.quantitiesIn(outward).flatMap((quantity) => {
-      const formula = this.slopeOf(quantity, slopes);
-      return formula ? [[this.across(quantity), formula]] : [];
-    });
-    return this.unturned(substitute(outward, Object.fromEntries(given)));
-  }
-
-  /** F·n for a flux such as k∇u. In that form it is seen to be 0 on an insulated edge, which then takes no work. */
-  private isotropic(flux: Expr[]): Expr | undefined {
-    const { fields } = this.system;
-    const terms = flux.map((expr) => gradientsIn([expr], fields));
-    if (terms[0].some(({ y }) => y) || terms[1].some(({ x }) => x)) return undefined;
-    const weights = flux.map((expr, d) => terms[d].map((term) => differentiate(expr, term.name)));
-    const [across, atRest] = [(term: Term) => name(this.across(term)), () => ZERO].map((replace) =>
-      flux.map((expr, d) =>
-        substitute(expr, Object.fromEntries(terms[d].map((term) => [term.name, replace(term)]))),
-      ),
-    );
-    const isLinear = gradientsIn(weights.flat(), fields).length === 0 && atRest.every(isZero);
-    return isLinear && areAlike(across) ? across[0] : undefined;
-  }
-
-  /** A condition on u_n gives that of u's rate, too. */
-  private slopeOf(quantity: Quantity, slopes: Solved[]): Expr | undefined {
-    const { system } = this;
-    const own = slopes.find(({ unknown }) => unknown === this.across(quantity));
-    if (own) return own.formula;
-    const owner = this.ownerOf(quantity.field);
-    if (!quantity.t && owner === quantity.field) return undefined;
-    const still = { field: quantity.t ? quantity.field : owner, t: 0, operator: 0 };
-    const slope = this.slopeOf(still, slopes);
-    if (!slope) return undefined;
-    const rate = inVelocities(totalDerivative(this.unturned(slope), 't', system.fields), system);
-    if (isZero(rate) || (!quantity.operator && termsIn([rate], system.fields).every(({ t }) => t < 2)))
-      return rate;
-    throw new InputError(
-      slopes[0].key,
-      'The equation takes a derivative in time of the flux, which this condition does not give. Give the field itself here, or a flux that does not change.',
-    );
   }
 }

@@ -1,5 +1,6 @@
 // Polynomials cannot follow a jump within a triangle, so the edges are made to follow the lines on which the data jump.
 import type { Point } from '../../grid/grid.ts';
+import { bisect } from '../../numerics/interval.ts';
 import { indices } from '../../numerics/lists.ts';
 import type { Implicit } from '../implicit.ts';
 import { OFF_CENTRE } from '../pieces.ts';
@@ -20,12 +21,46 @@ const MOST_OPEN = 64;
 const OFF_LINE = 1e-3;
 /** Lines that cross or touch stay tangled, and are left so in triangles below this share of the box. */
 const FINEST = 1e-5;
+/** A line all but touches an edge if it comes within this share of its length. */
+const NEAR_TANGENT = 0.03;
 const MOST_TRIANGLES = 6000;
+
+/**
+ * Puts a vertex where the line gap = 0 touches the boundary or an earlier line, or all but touches it. Else the sliver
+ * between them would be cut into thousands of triangles.
+ */
+export function cutAtTangents(mesh: Mesh, gap: (x: number, y: number) => number): void {
+  const known = new Set<Segment>();
+  for (let half = 0; half < mesh.starts.length; half++) {
+    const segment = mesh.segments[half];
+    if (!segment || known.has(segment)) continue;
+    known.add(segment);
+    const size = (share: number): number => Math.abs(gap(...mesh.at(half, share)));
+    const rises = (share: number): boolean => size(share + OFF_LINE) > size(share - OFF_LINE);
+    const [first, last] = [2 * OFF_LINE, 1 - 2 * OFF_LINE];
+    if (rises(first) || !rises(last)) continue;
+    const [share] = bisect((own) => !rises(own), first, last);
+    const [x, y] = mesh.at(half, share);
+    const reach = NEAR_TANGENT * segment.length;
+    const side = Math.sign(gap(segment.from[0], segment.from[1]));
+    const around = [gap(x + reach, y), gap(x - reach, y), gap(x, y + reach), gap(x, y - reach)];
+    const isOnOneSide = [share / 2, share - OFF_LINE, share + OFF_LINE, 1].every(
+      (own) => side * gap(...mesh.at(half, own)) > 0,
+    );
+    if (isOnOneSide && around.some((value) => side * value < 0)) mesh.split(half, share);
+  }
+  mesh.restoreDelaunay();
+}
+
+/** Refines until the line on which a condition changes passes through each triangle at most once, and nearly straight. */
+export function closeInOn(mesh: Mesh, shape: Implicit): void {
+  const finest = FINEST * sizeOf(shape.box);
+  refineWhile(mesh, (e) => diameter(mesh, e) > finest && isTangled(mesh, e, shape));
+}
 
 /** Makes edges follow the line on which a condition changes. False if that has failed, and spoilt the mesh. */
 export function cutInside(mesh: Mesh, shape: Implicit): boolean {
-  const finest = FINEST * sizeOf(shape.box);
-  refineWhile(mesh, (e) => diameter(mesh, e) > finest && isTangled(mesh, e, shape));
+  closeInOn(mesh, shape);
   const reach = 1e-11 * sizeOf(shape.box) + 16 * shape.grain;
   const isOnLine = ([x, y]: Point): boolean => {
     const around = [

@@ -21,7 +21,7 @@ export class Unmeshable extends SolveFailure {
   constructor(place?: string) {
     super(
       `The region could not be meshed: it is too thin or too intricate${place ? ` near ${place}` : ''}. ` +
-        'Widen its narrowest parts, or cut them off.',
+        'Widen its narrowest parts, or cut them off. A hole that just touches another curve leaves such a part.',
       'unresolved',
     );
   }

@@ -1,5 +1,5 @@
 import { branchesOf, breaksOf } from '../../formula/breaks.ts';
-import { num, rebuild, substitute, ZERO } from '../../formula/build.ts';
+import { num, rebuild, substitute, subtract, ZERO } from '../../formula/build.ts';
 import { compile } from '../../formula/compile.ts';
 import { constantOf, dependsOn, dependsOnlyOn, isZero, type Expr } from '../../formula/expr.ts';
 import { parse } from '../../formula/parse.ts';
@@ -10,7 +10,7 @@ import { surrounding } from '../../region/border.ts';
 import { Implicit } from '../../region/implicit.ts';
 import type { Side } from '../../region/kinds.ts';
 import { cutBoundary, cutBoundaryAt } from '../../region/mesh/cut.ts';
-import { cutInside, markJunctions } from '../../region/mesh/follow.ts';
+import { closeInOn, cutAtTangents, cutInside, markJunctions } from '../../region/mesh/follow.ts';
 import type { Mesh } from '../../region/mesh/mesh.ts';
 import { improveShapes } from '../../region/mesh/refine.ts';
 import { triangulate } from '../../region/mesh/triangulate.ts';
@@ -105,13 +105,19 @@ export function firstMesh(
       .flatMap((line) => asStraightLines(line, border.box))
       .map((line) => [print(line), line]),
   );
-  const followed =
-    !followsJumps ||
-    [...lines.values()].every((change) => cutInside(mesh, new Implicit(change, surrounding(border.box))));
-  if (followed) markJunctions(mesh);
-  if (followed) improveShapes(mesh, longest);
-  // Without the cuts, refinement closes in on the jumps, more slowly.
-  return !followsJumps || (followed && mesh.isUpright) ? { mesh, followsJumps } : firstMesh(problem, false);
+  const shapeOf = (line: Expr): Implicit => new Implicit(line, surrounding(border.box));
+  if (!followsJumps) {
+    // Without the cuts, refinement closes in on the jumps, more slowly.
+    for (const line of lines.values()) closeInOn(mesh, shapeOf(line));
+    return { mesh, followsJumps };
+  }
+  for (const line of lines.values()) {
+    if (line.kind === 'binary') cutAtTangents(mesh, compile(subtract(...line.args), ['x', 'y']));
+    if (!cutInside(mesh, shapeOf(line))) return firstMesh(problem, false);
+  }
+  markJunctions(mesh);
+  improveShapes(mesh, longest);
+  return mesh.isUpright ? { mesh, followsJumps } : firstMesh(problem, false);
 }
 
 function joinPeriodicSides(mesh: Mesh, { system: { model } }: RegionProblem): void {

@@ -1,7 +1,7 @@
 // The integrand of  ∫ S v + F·∇v  for each equation, compiled with its derivatives by the fields.
 import { compileLoop, type Loop } from '../../formula/compile.ts';
 import { constantOf, dependsOn, isZero, type Expr } from '../../formula/expr.ts';
-import { NORMAL } from '../../system/edge-conditions.ts';
+import { NORMAL } from '../../system/normal-derivatives.ts';
 import { pointCost } from '../../system/pointwise.ts';
 import { jacobianOf, termsIn, type Term } from '../../system/system.ts';
 import type { WeakRow } from '../../system/weak-form.ts';

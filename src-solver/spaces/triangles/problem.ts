@@ -19,12 +19,8 @@ import { perObject } from '../../grid/nodes.ts';
 import { borderOf, type Border } from '../../region/border.ts';
 import { sizeOf } from '../../region/plane.ts';
 import type { Analysis } from '../../system/analysis.ts';
-import {
-  edgeConditionsOf,
-  NORMAL,
-  type EdgeCondition,
-  type EdgeConditions,
-} from '../../system/edge-conditions.ts';
+import { edgeConditionsOf, type EdgeCondition, type EdgeConditions } from '../../system/edge-conditions.ts';
+import { NORMAL } from '../../system/normal-derivatives.ts';
 import { withPseudoTime } from '../../system/pseudo-time.ts';
 import { aboutOffsets, termsIn, type System } from '../../system/system.ts';
 import { gradientsIn, NO_FLUX, weakFormOf, type WeakForm, type WeakRow } from '../../system/weak-form.ts';

@@ -29,6 +29,15 @@ test.each(cases)('$name', ({ problem, expect: values, tolerance }) => {
   values.forEach(({ u }, k) => expect(Math.abs(probes[k].u - u)).toBeLessThan(tolerance));
 });
 
+/** A disc with ten times the conductivity, in a uniform gradient. */
+function inclusion(x, y, radius) {
+  const parameters = { a: radius ** 2, X: `x - ${x}`, r: `X^2 + (y - ${y})^2`, k: 'r < a ? 10 : 1' };
+  return on({ x: [0, 1], y: [0, 1] }, undefined, `${FLUX} = 0`, EXACT, {
+    parameters,
+    ...exact('r < a ? 2*X/11 : X - 9/11*a*X/r'),
+  });
+}
+
 /** Kellogg's solution on a chequerboard, which behaves like r^g at its centre. */
 const KELLOGG = {
   parameters: {
@@ -58,7 +67,10 @@ const PROBLEMS = {
   'a field that does not diffuse': on(TRIANGLE, [0, 1], [`${HEAT} + 2*v`, 'v_t = 2*u - v'], all('u = exp(t)*sin(x)'), exact('exp(t)*sin(x)', 'exp(t)*sin(x)')),
   'a Caputo derivative of order 1/2': on(TRIANGLE, [0, 1], 'caputo(u, 0.5) = u_xx + u_yy', EXACT, exact('exp(4*t)*erfc(2*sqrt(t))*sin(x)*sin(y)')),
   'a Caputo derivative of order 3/2': on(TRIANGLE, [0, 1], 'caputo(u, 1.5) = u_xx + u_yy + 2*(sqrt(t)/gamma(1.5) + t^2)*sin(x + y)', EXACT, exact('t^2*sin(x + y)')),
-  'a round inclusion': on(SQUARE, undefined, `${FLUX} = 0`, EXACT, { parameters: { r: 'x^2 + y^2', k: 'r < 0.25 ? 10 : 1' }, ...exact('r < 0.25 ? 2*x/11 : x - 9/44*x/r') }),
+  'a round inclusion': inclusion(0.5, 0.5, 0.25),
+  'a tiny inclusion': inclusion(0.3137, 0.7, 0.003),
+  'an inclusion that a side cuts': inclusion(0.4, 0.06, 0.15),
+  'an inclusion that touches a side': inclusion(0.86, 0.56, 0.14),
   'a chequerboard': on(SQUARE, undefined, `${FLUX} = 0`, EXACT, KELLOGG),
   'a ball, in cylindrical coordinates': on(inside('x^2 + y^2 <= 1', { x: [0, 1], y: [-1, 1] }), undefined, '(x*u_x)_x/x + u_yy = 6', all({ where: 'x <= 0', conditions: ['u_n = 0'] }, 'u = 1'), exact('x^2 + y^2')),
   'an elastic strip under traction': on(STRIP, undefined, ['3*u_xx + u_yy + 2*v_xy = 0', 'v_xx + 3*v_yy + 2*u_xy = 0'], onEdge(2, ['3*u_x + v_y = 8*y/3', 'u_y + v_x = 0'], 'exact'), exact('x*y', '-x^2/2 - y^2/6')),
@@ -76,6 +88,16 @@ test.each(Object.entries(PROBLEMS))('the tolerance is met, with an honest estima
   const error = Math.max(...result.frames.slice(problem.domain.t ? 1 : 0).map(frameError));
   expect(error).toBeLessThanOrEqual(2.5 * result.estimatedError);
 });
+
+test.each(['a tiny inclusion', 'an inclusion that a side cuts', 'an inclusion that touches a side'])(
+  'the mesh follows %s, so that few triangles give many digits',
+  (name) => {
+    const { errors, method, warnings } = solve(withTolerance(PROBLEMS[name], 1e-6));
+    expect(warnings).toEqual([]);
+    expect(errors.u.max).toBeLessThan(1e-6);
+    expect(method.triangles).toBeLessThan(600);
+  },
+);
 
 test('a narrow pulse in the boundary values is seen', () => {
   const problem = on(

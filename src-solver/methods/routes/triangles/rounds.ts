@@ -23,7 +23,7 @@ import { analyseOnMesh } from '../../../system/analysis.ts';
 
 export const FIRST_DEGREE = 6;
 /** A jump within a triangle leaves an error that falls like 1/degree, so most of it is common to both degrees. */
-const ACROSS_JUMPS = 4;
+const ACROSS_JUMPS = 6;
 
 /** What the two degrees have shown of one mesh. */
 export interface Findings {
