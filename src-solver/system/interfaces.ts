@@ -36,7 +36,7 @@ export function interfacesOf(model: Model, orders: number[]): Interface[] {
       if (!one || (other && other.flux !== content && !areInProportion(other.flux, content, jump))) {
         throw new InputError(
           key,
-          `This takes the derivative of a bracket that jumps at ${jump.variable} = ${brief(jump.point)}. A jump is handled only on an interval, in a bracket that holds the whole flux, as in (D*u_x - c*u)_x or (B*u_xx)_xx. Smooth it, for example with tanh.`,
+          `This takes the derivative of a bracket that jumps at ${jump.variable} = ${brief(jump.point)}. A jump is handled on an interval or, up to the second order, in the plane, in a bracket that holds the whole flux, as in (D*u_x - c*u)_x or (B*u_xx)_xx. Smooth it, for example with tanh.`,
         );
       }
       found.set(place, other ?? one);
