@@ -1,4 +1,5 @@
 import { GREEK } from '../../src-solver/formula/dialects.ts';
+import { prepare } from '../../src-solver/input/prepare.ts';
 import { InputError } from '../../src-solver/numerics/errors.ts';
 import { COORDINATE_RULE, coordinatesIn, isCoordinate } from '../../src-solver/problem/coordinates.ts';
 import type { Problem } from '../../src-solver/problem/problem.ts';
@@ -25,5 +26,15 @@ export function withCoordinateRenamed(
     throw refusal(`The name ${name} is taken. Choose another.`);
   if (String(after) === 'y,x')
     throw refusal('With these two letters, x is the first coordinate and y the second.');
-  return renameCoordinates(problem, new Map(before.map((coordinate, k) => [coordinate, after[k]])));
+  const names = new Map(before.map((coordinate, k) => [coordinate, after[k]]));
+  return renameCoordinates(withIntervals(problem), names);
+}
+
+/** A region may stand without intervals, but only the keys of those can hold the coordinates' names. */
+function withIntervals(problem: Problem): Problem {
+  const { domain } = problem;
+  if (coordinatesIn(problem).every((name) => domain[name] !== undefined)) return problem;
+  const box = prepare(problem);
+  const { x = box.x, y = box.y, ...rest } = domain;
+  return { ...problem, domain: { x, y, ...rest } };
 }
