@@ -1,8 +1,7 @@
 // The error of a finite-volume run, from it and two runs on cells twice and four times as wide.
-import { localAxis } from '../grid/axes.ts';
-import type { TensorGrid } from '../grid/grid.ts';
-import { valueAt, type Sampler } from '../grid/interpolate.ts';
-import { nodeCount, tensorGrid } from '../grid/nodes.ts';
+import type { Grid, TensorGrid } from '../grid/grid.ts';
+import { valueAt } from '../grid/interpolate.ts';
+import { nodeCount, perObject } from '../grid/nodes.ts';
 import { largestOf } from '../numerics/vectors.ts';
 import type { Model } from '../problem/model.ts';
 import { brief } from '../problem/spelling.ts';
@@ -100,17 +99,11 @@ function isInterpolatedFinely(run: Checkpoints): boolean {
 
 type Change = Record<FieldAccuracy['norm'], number>;
 
-/** The coarse run is interpolated as its own grid asks, and extrapolated into the outer halves of its end cells. */
 function changeOf(fine: Checkpoints, coarse: Checkpoints, field: number): Change {
-  const { x, y } = coarse[0].grid as TensorGrid;
-  const transfers = new Map<number, Sampler>();
+  const transferFrom = perObject((grid: Grid) => transfer(grid, fine[0].grid));
   const change = { max: 0, mean: 0 };
   for (let k = 1; k < fine.length; k++) {
-    const points = pointsOf(coarse[k]);
-    const toFine =
-      transfers.get(points) ??
-      transfer(tensorGrid(localAxis(x.nodes, points), y && localAxis(y.nodes, points)), fine[0].grid);
-    transfers.set(points, toFine);
+    const toFine = transferFrom(coarse[k].grid);
     const own = fine[k].values[field];
     const gaps = toFine(coarse[k].values[field]).map((value, i) => Math.abs(value - own[i]));
     change.max = Math.max(change.max, largestOf(gaps));

@@ -48,11 +48,11 @@ const refusals = perObject<Model, Map<Method, InputError | undefined>>(() => new
 
 function refusalOf(method: Method, model: Model): InputError | undefined {
   const known = refusals(model);
-  if (!known.has(method))
-    known.set(
-      method,
-      refusalBy(() => method.check?.(model)),
-    );
+  const check = (): void => {
+    if (method.paper) requirePlainDomain(model, method.name);
+    method.check?.(model);
+  };
+  if (!known.has(method)) known.set(method, refusalBy(check));
   return known.get(method);
 }
 

@@ -10,9 +10,16 @@ import type { State } from './run.ts';
 export function transfer(from: Grid, to: Grid): Sampler {
   if (from === to) return (values) => values;
   if (isSpectralPlane(from) && to.kind === 'tensor' && to.y) return byMatrices(from, to.x.nodes, to.y.nodes);
-  if (to.kind === 'tensor') return resampler(from, to.x.nodes, to.y?.nodes);
+  if (to.kind === 'tensor') return resampler(extrapolating(from), to.x.nodes, to.y?.nodes);
   const { x, y } = coordinates(to);
   return pointSampler(from, x, y);
+}
+
+/** Cells hold their value beyond the outer centres, which a comparison would take for an error of first order. */
+function extrapolating(grid: Grid): Grid {
+  if (grid.kind !== 'tensor') return grid;
+  const opened = (axis: Axis): Axis => (axis.kind === 'local' ? { ...axis, cells: false } : axis);
+  return { ...grid, x: opened(grid.x), y: grid.y && opened(grid.y) };
 }
 
 function isSpectralPlane(grid: Grid): grid is Required<TensorGrid> {

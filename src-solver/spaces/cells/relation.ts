@@ -105,7 +105,8 @@ export class Relation {
       Math.sign(this.valueAt(c, froude * c)),
     );
     if (entering === slow || leaving !== slow) return;
-    throw new InputError(this.key,
+    throw new InputError(
+      this.key,
       `At t = ${brief(this.place.t, 4)} this asks for a supercritical inflow, which one condition does not determine. Give the depth there too, or check the sign: velocities count along the axis.`,
     );
   }

@@ -1,5 +1,16 @@
 import { branchesOf } from '../../formula/breaks.ts';
-import { add, call, divide, multiply, name, negate, rebuild, substitute, subtract, ZERO } from '../../formula/build.ts';
+import {
+  add,
+  call,
+  divide,
+  multiply,
+  name,
+  negate,
+  rebuild,
+  substitute,
+  subtract,
+  ZERO,
+} from '../../formula/build.ts';
 import { differentiate } from '../../formula/differentiate.ts';
 import { constantOf, dependsOn, isZero, namesIn, transform, type Expr } from '../../formula/expr.ts';
 import { cancels } from '../../formula/identity.ts';
@@ -67,7 +78,8 @@ function read(model: Model, side: Side, { key, kind, conditions }: Boundary): Om
       ['discharge', ['h', normal]],
     ] as const) {
       const value = productValue(residuals[0], names);
-      if (value && !(own === 'depth' && dependsOn(relation, 'z'))) return { key, kind: own, formulas: [value] };
+      if (value && !(own === 'depth' && dependsOn(relation, 'z')))
+        return { key, kind: own, formulas: [value] };
     }
     return { key: conditions[0].key, kind: 'relation', formulas: [relation] };
   }

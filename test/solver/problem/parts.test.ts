@@ -129,6 +129,16 @@ describe('the parts of a boundary', () => {
       [poisson, []],
       [heat(BOX, boundary), ['finite-volume']],
       [heat(PLATE, ['u = 0']), []],
+      [
+        {
+          version: 1,
+          equation: 'custom',
+          equations: ['u_xx + u_yy = 1'],
+          domain: { region: PLATE.region },
+          boundary: { all: ['u = 0'] },
+        },
+        [],
+      ],
     ]) {
       const others = methodChoices(prepare(problem)).filter(({ name }) => name !== 'auto');
       expect(
