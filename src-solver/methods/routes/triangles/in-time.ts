@@ -2,6 +2,7 @@
 // degrees differed at any checkpoint. The lower degree also takes longer steps, so the difference holds both errors.
 import type { Estimate, Ladder, Search, Solved, Trial } from '../../../control/route.ts';
 import { relativeError } from '../../../control/scales.ts';
+import { stagesFor } from '../../../integrators/radau.ts';
 import type { Schedule } from '../../../integrators/schedule.ts';
 import { largestOf } from '../../../numerics/vectors.ts';
 import { triangleOf, type Mesh } from '../../../region/mesh/mesh.ts';
@@ -30,6 +31,8 @@ const [LEAP, LAST_LEAP, MARGIN] = [1 / 50, 1 / 400, 0.4];
 const [UNRESOLVED, HIGH_DEGREE_BELOW] = [0.1, 1e-4];
 /** A corner with this exponent or more has a bounded gradient. Its error stands out at this multiple of the others. */
 const [MILD, STANDS_OUT] = [0.97, 5];
+/** Below this error a result is of use. A further round may then always take this share of the work. */
+const [USEFUL, LEAST_ALLOWANCE] = [1e-3, 0.1];
 
 interface Round {
   degree: number;
@@ -42,7 +45,8 @@ interface Round {
 export class TimeLadder implements Ladder<Round> {
   readonly first: Round;
   /** A first round is crude, so more than usual is spent on a goal that is out of reach. */
-  readonly patience = 0.5;
+  readonly patience = 0.45;
+  allowance = 1;
   private readonly rounds: Rounds;
   private schedule?: Schedule;
   private hasLayers = false;
@@ -57,6 +61,9 @@ export class TimeLadder implements Ladder<Round> {
 
   solve(round: Round): Solved {
     const { degree, aim, triangles } = round;
+    const { budget, last } = this.search;
+    // The allowance only decides whether a round begins. One that has begun is seen through.
+    if (last) budget.allow(budget.left);
     const { findings, spaceOf } = this.rounds.begin(degree);
     const chosen = { scheme: 'elements-radau', degree, triangles };
     const coarse = this.march(spaceOf(degree - DEGREE_GAP), LEVELS.lower * aim);
@@ -118,16 +125,20 @@ export class TimeLadder implements Ladder<Round> {
       degree,
     );
     const wanted = this.round(degree, aim);
+    // A cheap round that mends the corners suggests a convergence that will not last, so a far goal is not pursued.
+    const isFar = LAST_LEAP * target > least || (!isLast && budget.total === budget.usual);
+    const room = isFar ? this.patience * budget.usual - budget.spent : budget.left;
+    this.allowance = isFar && error < USEFUL ? Math.max(LEAST_ALLOWANCE, room / budget.total) : 1;
     if (!isFiner)
       return degree > resolution.degree || aim < resolution.aim ? wanted : this.round(degree, aim / 4);
     // The finer mesh alone gains most of what there is to gain at corners, and costs far less.
-    const room = LAST_LEAP * target < least ? budget.left : this.patience * budget.usual - budget.spent;
     const modest = this.round(resolution.degree, Math.min(resolution.aim, 4 * aim));
     return this.cost(wanted, last) > room && this.cost(modest, last) <= room ? modest : wanted;
   }
 
   cost({ degree, triangles, aim }: Round, { resolution: last, work }: Trial<Round>): number {
-    const steps = Math.max(1, (last.aim / aim) ** 0.12);
+    const [stages, before] = [aim, last.aim].map((own) => stagesFor(LEVELS.higher * own));
+    const steps = Math.max(1, (last.aim / aim) ** 0.12) * Math.sqrt(stages / before);
     return work * (triangles / last.triangles) ** 1.25 * (degree / last.degree) ** 3.3 * steps;
   }
 
