@@ -6,7 +6,7 @@ import { addMultiple, dot, rangeOf } from '../numerics/vectors.ts';
 import type { Native } from './expr.ts';
 
 /** Along a periodic axis the series has cosines and sines. Between walls it has cosines, so no flux crosses them. */
-export interface Axis {
+export interface NoiseAxis {
   interval: Interval;
   isPeriodic: boolean;
 }
@@ -30,7 +30,7 @@ const CONSTANT: Basis = { size: 1, wavenumber: () => 0, at: () => Float64Array.o
  * A function of x, or of x and y, with all the wavelengths from `length` upwards. Over the box its mean is 0 and its
  * variance 1. There is none if no such wave fits in.
  */
-export function noise(seed: number, length: number, axes: Axis[]): Native | undefined {
+export function noise(seed: number, length: number, axes: NoiseAxis[]): Native | undefined {
   const highest = (SLACK * 2 * Math.PI) / length;
   const [alongX, alongY = CONSTANT] = axes.map((axis) => basisOf(axis, highest));
   if (alongX.size * alongY.size === 1) return undefined;
@@ -60,7 +60,7 @@ export function noise(seed: number, length: number, axes: Axis[]): Native | unde
   return ofOrders([0, 0]);
 }
 
-function basisOf({ interval, isPeriodic }: Axis, highest: number): Basis {
+function basisOf({ interval, isPeriodic }: NoiseAxis, highest: number): Basis {
   const perWave = isPeriodic ? 2 : 1;
   const first = (perWave * Math.PI) / lengthOf(interval);
   const waves = Math.floor(highest / first);

@@ -10,7 +10,7 @@ import { equalStep } from '../run/steps.ts';
 import { usualIntervals } from '../run/storage.ts';
 import type { DifferenceSpace } from '../spaces/differences/space.ts';
 import type { Stiffness } from '../spaces/differences/stiffness.ts';
-import type { Start } from '../spaces/differences/start.ts';
+import type { FirstValues } from '../spaces/differences/start.ts';
 import { outOfWork } from './breakdown.ts';
 import { ERROR_3, ERROR_5, NODES, ROWS, STABLE_RADIUS } from './dormand-prince-tableau.ts';
 import type { LocalTolerance } from './radau.ts';
@@ -46,7 +46,7 @@ export class DormandPrinceStepper implements Stepper {
 
   constructor(
     readonly space: DifferenceSpace,
-    private readonly start: Start,
+    private readonly start: FirstValues,
     private readonly schedule: Schedule,
     private readonly tolerance: LocalTolerance,
     private readonly budget: Budget,

@@ -59,7 +59,7 @@ export function apply(
 }
 
 /** A matrix that no longer changes, kept in the kernel's memory. */
-export class Operator {
+export class FixedMatrix {
   private readonly resident: Resident<Algebra>;
 
   constructor(readonly matrix: Matrix) {

@@ -1,4 +1,4 @@
-import { multiply, Operator, transpose, type Matrix } from './dense.ts';
+import { multiply, FixedMatrix, transpose, type Matrix } from './dense.ts';
 import { hessenberg, hessenbergSolver, type ComplexVector } from './hessenberg.ts';
 import { schur } from './schur.ts';
 import { plus, row } from './vectors.ts';
@@ -24,7 +24,7 @@ export function sylvesterSolver(a: Matrix, b: Matrix): (right: Matrix) => Matrix
   }
   const { w, s } = schur(a);
   const { q, h } = hessenberg(b);
-  const [solveShifted, product] = [hessenbergSolver(h), new Operator(h)];
+  const [solveShifted, product] = [hessenbergSolver(h), new FixedMatrix(h)];
   const [m, n] = [a.rows, b.rows];
   const z = { re: new Float64Array(n), im: new Float64Array(n) };
   // With A = W* S W, B = Q H Qᵀ and Y = W X Q, row i reads (I + S_ii H) y_i = (W R Q)_i − Σ_{j>i} S_ij H y_j.

@@ -1,7 +1,7 @@
 import type { Point } from '../grid/grid.ts';
 import { InputError } from '../numerics/errors.ts';
 import type { Interval } from '../numerics/interval.ts';
-import type { Region, Shape } from '../region/kinds.ts';
+import type { Region, RegionShape } from '../region/kinds.ts';
 import { cornersOf } from '../region/plane.ts';
 import { checkPolygon } from '../region/polygon.ts';
 import { checkRegion, contains } from '../region/region.ts';
@@ -65,7 +65,7 @@ function readRegion(region: RegionInput, scope: Scope, x?: Interval, y?: Interva
   return { kind: 'polygon', key: 'domain.region', corners, written: corners, holes };
 }
 
-export function readShape(shape: ShapeInput, at: string, scope: Scope): Shape {
+export function readShape(shape: ShapeInput, at: string, scope: Scope): RegionShape {
   if ('inside' in shape) {
     const key = `${at}.inside`;
     return { kind: 'inside', key, test: scope.formula(shape.inside, key, ['x', 'y']) };

@@ -1,7 +1,7 @@
 // Reads noise(seed, length).
 import { callNative, name } from '../formula/build.ts';
 import { constantOf, type Expr } from '../formula/expr.ts';
-import { noise, type Axis } from '../formula/noise.ts';
+import { noise, type NoiseAxis } from '../formula/noise.ts';
 import { InputError } from '../numerics/errors.ts';
 import { lengthOf } from '../numerics/interval.ts';
 import { readDomain } from './domain.ts';
@@ -14,7 +14,7 @@ import { brief } from './spelling.ts';
 const MOST_WAVES = { line: 4096, plane: 256 };
 
 /** The axes of the domain, or of the box around a region. */
-export function axesOf(problem: Problem, equation: Equation, scope: Scope): Axis[] {
+export function axesOf(problem: Problem, equation: Equation, scope: Scope): NoiseAxis[] {
   const { x, y } = readDomain(problem, equation, scope);
   const sides = problem.boundary === 'periodic' ? { all: problem.boundary } : (problem.boundary ?? {});
   return [

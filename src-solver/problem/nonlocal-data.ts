@@ -11,7 +11,7 @@ import { fourierSeries, sumOfWaves } from '../numerics/fourier-series.ts';
 import { gaussLegendre } from '../numerics/gauss.ts';
 import { cutAt, halve, lengthOf, within, type Interval } from '../numerics/interval.ts';
 
-export interface Extent {
+export interface DataExtent {
   x: Interval;
   y?: Interval;
 }
@@ -21,7 +21,7 @@ const GAUSS = gaussLegendre(12);
 const [SETTLED, MOST_HALVINGS] = [1e-13, { line: 8, plane: 4 }];
 
 /** A term whose argument holds other names than x, y and t stays as it is. */
-export function ofKnownData(expr: Expr, extent: Extent): Expr {
+export function ofKnownData(expr: Expr, extent: DataExtent): Expr {
   return replaceNonlocals(expr, ({ operator, argument }) => {
     if ([...namesIn(argument)].some((used) => !['x', 'y', 't'].includes(used)))
       return applyNonlocal(operator, argument);
@@ -45,7 +45,7 @@ function perTime<T>(work: (t: number) => T): (t?: number) => T {
   return (t = 0) => (last?.t === t ? last : (last = { t, value: work(t) })).value;
 }
 
-function integralOf(argument: Expr, extent: Extent): Native {
+function integralOf(argument: Expr, extent: DataExtent): Native {
   return {
     evaluate: perTime((t) => quadrature(substitute(argument, { t: num(t) }), extent)),
     derivative: () => integralOf(differentiate(argument, 't'), extent),
@@ -53,7 +53,7 @@ function integralOf(argument: Expr, extent: Extent): Native {
 }
 
 /** Gauss's rule on panels that end at the formula's breaks and close in on its pulses. */
-function quadrature(expr: Expr, extent: Extent): number {
+function quadrature(expr: Expr, extent: DataExtent): number {
   const f = interpret(expr, ['x', 'y']);
   let panels = (['x', 'y'] as const).map((variable) => {
     const interval = extent[variable];
@@ -87,7 +87,7 @@ export function gaussPoints(panel: Interval): { at: number; weight: number }[] {
   }));
 }
 
-function multiplied(argument: Expr, symbol: FourierSymbol, extent: Extent, variables: string[]): Native {
+function multiplied(argument: Expr, symbol: FourierSymbol, extent: DataExtent, variables: string[]): Native {
   const f = interpret(argument, ['x', 'y', 't']);
   const sumAt = perTime((t) =>
     sumOfWaves(

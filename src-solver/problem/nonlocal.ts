@@ -20,7 +20,7 @@ import { lengthOf, type Interval } from '../numerics/interval.ts';
 import type { Side } from '../region/kinds.ts';
 import { boundariesOf, isPeriodic, partsOn, sidesOf } from './conditions.ts';
 import type { Boundary, Model } from './model.ts';
-import { ofKnownData, type Extent } from './nonlocal-data.ts';
+import { ofKnownData, type DataExtent } from './nonlocal-data.ts';
 import type { Formula, Problem } from './problem.ts';
 import type { Scope } from './scope.ts';
 import { brief } from './spelling.ts';
@@ -115,7 +115,7 @@ function inside(point: number, [from, to]: Interval, key: string): number {
   );
 }
 
-function extentOf(key: string, scope: Scope): Extent {
+function extentOf(key: string, scope: Scope): DataExtent {
   if (key.startsWith('domain'))
     throw new InputError(key, 'A nonlocal term needs the domain, so it cannot define it.');
   const valueOf = (end: Formula, own: string): number =>

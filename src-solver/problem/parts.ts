@@ -9,7 +9,7 @@ import { borderOf, givenBox, withoutTheta } from '../region/border.ts';
 import type { Side } from '../region/kinds.ts';
 import { slackIn } from '../region/membership.ts';
 import { edgeTest, holeFinder } from '../region/nearest.ts';
-import { changeFinder, cutPiece, OFF_CENTRE, piecesOf, pointOn, type Piece } from '../region/pieces.ts';
+import { changeFinder, cutPiece, OFF_CENTRE, piecesOf, pointOn, type BorderPiece } from '../region/pieces.ts';
 import { grainOf, showPoint, sizeOf, type Test } from '../region/plane.ts';
 import { isSmooth } from '../region/region.ts';
 import type { Boundary } from './model.ts';
@@ -154,7 +154,7 @@ function stretchesOf(claims: Claim[], extent: Extent, side?: Side): Stretch[] {
   const finders = claims
     .flatMap(({ where }) => branchesOf(where))
     .map((branch) => changeFinder(branch, shortest));
-  const cut = (piece: Piece): Piece[] =>
+  const cut = (piece: BorderPiece): BorderPiece[] =>
     cutPiece(
       piece,
       finders.flatMap((find) => find(piece)),

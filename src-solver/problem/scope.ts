@@ -4,7 +4,7 @@ import { derivativeName, readDerivative, type Variable } from '../formula/deriva
 import { totalDerivative } from '../formula/differentiate.ts';
 import { childrenOf, constantOf, namesIn, visit, type Expr, type Native } from '../formula/expr.ts';
 import { CONSTANTS, FUNCTIONS, PART_FUNCTIONS } from '../formula/functions.ts';
-import type { Axis } from '../formula/noise.ts';
+import type { NoiseAxis } from '../formula/noise.ts';
 import { nonlocalsIn, withArguments } from '../formula/nonlocal.ts';
 import { roleOf, type Notation } from '../formula/notation.ts';
 import { depthOf, parse, parseEquation, parseSides, type Placed } from '../formula/parse.ts';
@@ -34,7 +34,7 @@ export interface Vocabulary {
   /** The intervals in space, as written. */
   extent: Partial<Record<'x' | 'y', [Formula, Formula]>>;
   /** The box that holds the domain, and where it is periodic. */
-  axes(scope: Scope): Axis[];
+  axes(scope: Scope): NoiseAxis[];
   /** The first and the last time. */
   span?: [Formula, Formula];
 }

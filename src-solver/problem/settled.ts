@@ -3,7 +3,7 @@ import { differentiate } from '../formula/differentiate.ts';
 import { dependsOnlyOn, transform, type Expr } from '../formula/expr.ts';
 import { interpret } from '../formula/interpret.ts';
 import { parse } from '../formula/parse.ts';
-import { borderOf, type Loop, type RegionInBox } from '../region/border.ts';
+import { borderOf, type ClosedBorder, type RegionInBox } from '../region/border.ts';
 import { grainOf, sizeOf } from '../region/plane.ts';
 
 /**
@@ -20,7 +20,7 @@ export function settledOnBoundary(formula: Expr, domain: RegionInBox): Expr {
     const slack = multiply(num(margin), call('hypot', differentiate(gap, 'x'), differentiate(gap, 'y')));
     const tie = rebuild(parse('a <= b'), [call('abs', gap), slack]);
     const isTied = interpret(tie, ['x', 'y']);
-    const tiesAlong = ({ points }: Loop): boolean =>
+    const tiesAlong = ({ points }: ClosedBorder): boolean =>
       points.some((point, k) => isTied(...point) && isTied(...points[(k + 1) % points.length]));
     if (!loops.some(tiesAlong)) return rebuild(node, args);
     if (node.operator === '==') return tie;

@@ -4,7 +4,7 @@ import { dependsOn, namesIn, type Expr, type FourierSymbol } from '../formula/ex
 import { interpret } from '../formula/interpret.ts';
 import { InputError } from '../numerics/errors.ts';
 import { lengthOf } from '../numerics/interval.ts';
-import type { Extent } from './nonlocal-data.ts';
+import type { DataExtent } from './nonlocal-data.ts';
 import { brief } from './spelling.ts';
 
 export const WAVENUMBERS = ['k', 'kx', 'ky'];
@@ -17,7 +17,7 @@ const [NEAR, NEARER] = [1e-4, 5e-5];
  */
 export function symbolsOf(
   expr: Expr,
-  extent: Extent,
+  extent: DataExtent,
   key: string,
   free: string[],
 ): [A: FourierSymbol, B?: FourierSymbol] {
@@ -37,11 +37,11 @@ export function symbolsOf(
   ];
 }
 
-function firstWavenumber({ x, y }: Extent): number {
+function firstWavenumber({ x, y }: DataExtent): number {
   return (2 * Math.PI) / Math.max(lengthOf(x), y ? lengthOf(y) : 0);
 }
 
-function evaluatorOf(expr: Expr, extent: Extent, key: string): (kx: number, ky: number) => number {
+function evaluatorOf(expr: Expr, extent: DataExtent, key: string): (kx: number, ky: number) => number {
   const allowed = WAVENUMBERS.filter((name) => extent.y || name !== 'ky');
   const stray = [...namesIn(expr)].find((name) => !allowed.includes(name));
   if (stray)

@@ -9,7 +9,7 @@ import { circleOf, pointsAround, type Circle } from './circle.ts';
 import { BoundaryCurve, type BorderLoop } from './curve.ts';
 import { cutOut } from './holes.ts';
 import { Implicit } from './implicit.ts';
-import type { Region, Shape } from './kinds.ts';
+import type { Region, RegionShape } from './kinds.ts';
 import { boxOf, cornersOf, showPoint, sizeOf, type Box } from './plane.ts';
 import { Tracer } from './trace.ts';
 
@@ -20,13 +20,13 @@ export interface RegionInBox {
   region?: Region;
 }
 
-export interface Loop extends BorderLoop {
+export interface ClosedBorder extends BorderLoop {
   /** For the piece from each point to the next: what lies on its left, or nothing if it is straight. It changes only at corners. */
   shapes: (Implicit | undefined)[];
 }
 
 export interface Border {
-  loops: Loop[];
+  loops: ClosedBorder[];
   /** The smallest box that holds it. */
   box: Box;
 }
@@ -34,7 +34,7 @@ export interface Border {
 const POLAR_SAMPLES = 2048;
 /** A multiple of 4, so that the points reach the circle's box. */
 const CIRCLE_POINTS = 256;
-const shapeBorders = new WeakMap<Shape, Border>();
+const shapeBorders = new WeakMap<RegionShape, Border>();
 const regionBorders = new WeakMap<Region, Border>();
 
 export function borderOf(domain: RegionInBox): Border {
@@ -54,7 +54,7 @@ export function borderOf(domain: RegionInBox): Border {
 }
 
 /** The border of an outline or a hole alone. An `inside` is looked for within the box. */
-export function shapeBorder(shape: Shape, box: Box): Border {
+export function shapeBorder(shape: RegionShape, box: Box): Border {
   if (shape.kind === 'polygon') return straightBorder(shape.corners);
   const border =
     shapeBorders.get(shape) ??
@@ -66,7 +66,7 @@ export function shapeBorder(shape: Shape, box: Box): Border {
 }
 
 /** The border of a hole, as if it were a region of its own. */
-export function holeBorder(hole: Shape, outline: Border): Border {
+export function holeBorder(hole: RegionShape, outline: Border): Border {
   const box = surrounding(outline.box);
   if (hole.kind === 'inside' && !shapeBorders.has(hole)) {
     // Most holes are round, and a plate may have dozens, so they are not traced.

@@ -5,7 +5,7 @@ import { parse } from '../formula/parse.ts';
 import type { Point } from '../grid/grid.ts';
 import type { Border } from './border.ts';
 import type { Implicit } from './implicit.ts';
-import { changeFinder, piecesOf, pointOn, type Piece } from './pieces.ts';
+import { changeFinder, piecesOf, pointOn, type BorderPiece } from './pieces.ts';
 import { along, cross, distance, distanceToSegment, leftOf, type Box } from './plane.ts';
 
 /** A line that enters a circle by d cuts a chord of √(8rd). With d a rounding of the region, that is below this many d. */
@@ -28,7 +28,7 @@ export function meetingOf(one: Border, other: Border, near: number): Meeting {
     return { crossings: pieces.flatMap((piece) => edges.flatMap((edge) => ofEdges(piece, edge, near))) };
   }
   const find = changeFinder(withinBox(curve), near);
-  const crossingsOn = (piece: Piece): Point[] => find(piece).map((share) => pointOn(piece, share));
+  const crossingsOn = (piece: BorderPiece): Point[] => find(piece).map((share) => pointOn(piece, share));
   // A tangent has two more crossings when it is moved one way than when it is moved the other.
   const grazings = pieces.flatMap(({ from, to, shape }) => {
     if (shape) return [];
@@ -54,8 +54,8 @@ function withinBox({ condition, box: { x, y } }: Implicit): Expr {
 }
 
 /** Edges that overlap meet at the ends of their overlap. */
-function ofEdges(one: Piece, other: Piece, near: number): Point[] {
-  const endsOn = ({ from, to }: Piece, edge: Piece): Point[] =>
+function ofEdges(one: BorderPiece, other: BorderPiece, near: number): Point[] {
+  const endsOn = ({ from, to }: BorderPiece, edge: BorderPiece): Point[] =>
     [from, to].filter((end) => distanceToSegment(end, edge.from, edge.to) <= near);
   const ends = [...endsOn(one, other), ...endsOn(other, one)];
   if (ends.length > 0) return ends;

@@ -3,11 +3,11 @@
 import { conditional, ONE, ZERO } from '../formula/build.ts';
 import type { Point } from '../grid/grid.ts';
 import { InputError } from '../numerics/errors.ts';
-import type { Border, Loop } from './border.ts';
+import type { Border, ClosedBorder } from './border.ts';
 import { meetingOf } from './crossings.ts';
 import { Implicit } from './implicit.ts';
 import { insideOrOn, slackIn } from './membership.ts';
-import { cutPiece, OFF_CENTRE, piecesOf, pointOn, type Piece } from './pieces.ts';
+import { cutPiece, OFF_CENTRE, piecesOf, pointOn, type BorderPiece } from './pieces.ts';
 import { distance, distanceToSegment, dot, leftOf, showPoint, sizeOf, type Test } from './plane.ts';
 
 export interface Hole {
@@ -19,7 +19,7 @@ export interface Hole {
 /** The outline or a hole. */
 interface Operand extends Hole {
   /** With the region on their left. */
-  loops: Loop[];
+  loops: ClosedBorder[];
   /** Whether this one alone would leave a point in the region. */
   keeps: Test;
   crossings: Point[];
@@ -28,7 +28,7 @@ interface Operand extends Hole {
 /** Successive pieces of one loop. */
 interface Arc {
   key: string;
-  pieces: Piece[];
+  pieces: BorderPiece[];
 }
 
 export function cutOut(outline: Border, holes: Hole[]): Border {
@@ -67,12 +67,12 @@ function operandOf({ key, border }: Hole, index: number): Operand {
     : { key, border, loops: border.loops.map(reversed), keeps: (x, y) => !isInside(x, y), crossings: [] };
 }
 
-function cornerPoints({ points, corners }: Loop): Point[] {
+function cornerPoints({ points, corners }: ClosedBorder): Point[] {
   return corners.map((k) => points[k]);
 }
 
 /** The same loop with its other side on the left. */
-function reversed({ points, corners, shapes: [shape] }: Loop): Loop {
+function reversed({ points, corners, shapes: [shape] }: ClosedBorder): ClosedBorder {
   const outside = shape && new Implicit(conditional(shape.condition, ZERO, ONE), shape.box);
   return {
     points: points.toReversed(),
@@ -85,7 +85,7 @@ function reversed({ points, corners, shapes: [shape] }: Loop): Loop {
 function keptArcs(operand: Operand, operands: Operand[], near: number): Arc[] {
   const earlier = operands.slice(0, operands.indexOf(operand));
   const others = operands.filter((other) => other !== operand);
-  const isKept = (piece: Piece): boolean => {
+  const isKept = (piece: BorderPiece): boolean => {
     const middle = pointOn(piece, OFF_CENTRE);
     const [left, right] = [near, -near].map((step) => leftOf(middle, piece.from, piece.to, step / 2));
     return others.every(({ keeps }) => keeps(...left)) && earlier.every(({ keeps }) => keeps(...right));
@@ -103,11 +103,11 @@ function keptArcs(operand: Operand, operands: Operand[], near: number): Arc[] {
 }
 
 /** Each loop's pieces, cut at the crossings that are nearest to them. */
-function cutLoops({ loops, crossings }: Operand, near: number): Piece[][] {
+function cutLoops({ loops, crossings }: Operand, near: number): BorderPiece[][] {
   const chains = loops.map(piecesOf);
-  const shares = new Map<Piece, number[]>();
+  const shares = new Map<BorderPiece, number[]>();
   for (const point of crossings) {
-    const gap = ({ from, to }: Piece): number => distanceToSegment(point, from, to);
+    const gap = ({ from, to }: BorderPiece): number => distanceToSegment(point, from, to);
     const piece = chains.flat().reduce((a, b) => (gap(b) < gap(a) ? b : a));
     const share = dot(piece.from, piece.to, point) / dot(piece.from, piece.to, piece.to);
     shares.set(piece, [...(shares.get(piece) ?? []), Math.min(1, Math.max(0, share))]);
@@ -136,7 +136,7 @@ function joined(arcs: Arc[], near: number, size: number): Arc[][] {
   return rings;
 }
 
-function loopOf(ring: Arc[], corners: Set<Point>): Loop {
+function loopOf(ring: Arc[], corners: Set<Point>): ClosedBorder {
   const pieces = ring.flatMap((arc) => arc.pieces);
   const joints = new Set(ring.length > 1 ? ring.map((arc) => arc.pieces[0]) : []);
   return {

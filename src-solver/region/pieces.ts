@@ -4,12 +4,12 @@ import type { Expr } from '../formula/expr.ts';
 import { interpret } from '../formula/interpret.ts';
 import type { Point } from '../grid/grid.ts';
 import { bisect, halve, type Interval } from '../numerics/interval.ts';
-import type { Loop } from './border.ts';
+import type { ClosedBorder } from './border.ts';
 import type { Implicit } from './implicit.ts';
 import { along, boxOf, distance, grainOf, tidy } from './plane.ts';
 
 /** From one point of a loop to the next. */
-export interface Piece {
+export interface BorderPiece {
   from: Point;
   to: Point;
   /** What lies on its left, if it is curved. */
@@ -24,12 +24,12 @@ const MOST_OPEN = { straight: 512, curved: 8 };
 /** A piece is judged at this share of its length, where no formula is likely to be special. */
 export const OFF_CENTRE = 0.4871;
 
-export function piecesOf({ points, shapes }: Loop): Piece[] {
+export function piecesOf({ points, shapes }: ClosedBorder): BorderPiece[] {
   return points.map((from, k) => ({ from, to: points[(k + 1) % points.length], shape: shapes[k] }));
 }
 
 /** The point over a share of the chord. */
-export function pointOn({ from, to, shape }: Piece, share: number): Point {
+export function pointOn({ from, to, shape }: BorderPiece, share: number): Point {
   if (share === 0 || share === 1) return share === 0 ? from : to;
   const onChord = along(from, to, share);
   return shape?.snap(onChord, from, to, distance(from, to) / 2) ?? onChord;
@@ -39,7 +39,7 @@ export function pointOn({ from, to, shape }: Piece, share: number): Point {
  * Finds the shares of a piece at which a condition changes. It halves wherever the bounds leave the condition open,
  * so it misses no stretch that is longer than `finest`.
  */
-export function changeFinder(condition: Expr, finest: number): (piece: Piece) => number[] {
+export function changeFinder(condition: Expr, finest: number): (piece: BorderPiece) => number[] {
   const enclose = encloser(condition);
   const evaluate = interpret(condition, ['x', 'y']);
   return (piece) => {
@@ -62,7 +62,7 @@ export function changeFinder(condition: Expr, finest: number): (piece: Piece) =>
 }
 
 /** Cuts a piece at some shares of it, but leaves no part that is shorter than `shortest`. */
-export function cutPiece(piece: Piece, shares: number[], shortest: number): Piece[] {
+export function cutPiece(piece: BorderPiece, shares: number[], shortest: number): BorderPiece[] {
   const { from, to, shape } = piece;
   const rounding = 16 * grainOf(boxOf([from, to]));
   const points = [from];

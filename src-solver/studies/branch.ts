@@ -17,7 +17,7 @@ import { keyText } from './rows.ts';
 import type { StudyPlan, StudyRow } from './study.ts';
 
 /** Solves one problem, in a pool of processes or in this one. */
-export type Solver = (problem: Problem, start?: Start) => Promise<Result>;
+export type BranchSolver = (problem: Problem, start?: Start) => Promise<Result>;
 
 /** The runs between two rows only find the way. */
 const ON_THE_WAY = 1e-5;
@@ -43,7 +43,7 @@ interface Point {
 export function rowSolver(
   plan: StudyPlan,
   rows: StudyRow[],
-  solver: Solver,
+  solver: BranchSolver,
   toSolve: (problem: Problem) => Problem,
 ): (index: number) => Promise<Result> {
   const problemOf = (index: number): Problem => toSolve(rows[index].problem as Problem);

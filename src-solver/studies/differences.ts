@@ -2,7 +2,7 @@ import { domainOf } from '../report/data/domain.ts';
 import { evenly } from '../report/data/extent.ts';
 import { axisLabel, quantityOf } from '../report/data/quantity.ts';
 import { samplerOf } from '../report/data/sampling.ts';
-import { type Points, profileOf } from '../report/data/slice.ts';
+import { type CurvePoints, profileOf } from '../report/data/slice.ts';
 import type { ChartSeries, LineChart, NamedResult } from '../report/figure.ts';
 import { literal } from '../report/text/markup.ts';
 import { nameLabel } from '../report/text/names.ts';
@@ -38,7 +38,7 @@ export function differenceChart([first, ...others]: NamedResult[]): LineChart {
 }
 
 /** At the same places for every method. */
-function finalProfile(result: Result, field: string): Points {
+function finalProfile(result: Result, field: string): CurvePoints {
   const { x: range, y } = domainOf(result);
   const frame = result.frames.at(-1)!;
   if (!y)

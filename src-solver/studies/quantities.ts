@@ -6,7 +6,7 @@ import { nameLabel } from '../report/text/names.ts';
 import { NORMS, type Study, type StudyRow } from './study.ts';
 
 /** A number that each run of a sweep yields. */
-export interface Quantity {
+export interface SweepQuantity {
   /** Its place in a run's summary: `probes[0].u`, `errors.u.max`, `invariants.mass.drift`; or a key of `Extremes`. */
   key: string;
   label: string;
@@ -19,7 +19,7 @@ export interface Quantity {
   read(row: StudyRow): number | undefined;
 }
 
-export function quantitiesOf({ rows }: Study): Quantity[] {
+export function quantitiesOf({ rows }: Study): SweepQuantity[] {
   const sample = rows.find(({ status }) => status === 'done')?.result;
   if (!sample) return [];
   const places = [...coordinatesIn(sample.problem), 't'];

@@ -6,12 +6,12 @@ import { brief } from '../problem/spelling.ts';
 import { transfer } from '../run/compare.ts';
 import { fieldErrors } from '../run/complex.ts';
 import type { Norms, Result } from '../run/result.ts';
-import { rowSolver, type Solver } from './branch.ts';
+import { rowSolver, type BranchSolver } from './branch.ts';
 import { extremesOf } from './extremes.ts';
 import { planRows } from './rows.ts';
 import type { Imported, Study, StudyPlan, StudyRow } from './study.ts';
 
-export type { Solver };
+export type { BranchSolver };
 
 /** A row's error says little unless it is this many times the reference's. */
 const CLEAR_OF_REFERENCE = 10;
@@ -26,7 +26,7 @@ const FRAMES = { comparison: { frames: 51 }, sweep: {}, convergence: { frames: 2
  */
 export async function runStudy(
   plan: StudyPlan,
-  solver: Solver,
+  solver: BranchSolver,
   onChange: (study: Study) => void = () => {},
 ): Promise<Study> {
   let study: Study = { plan, rows: planRows(plan) };
@@ -147,7 +147,7 @@ function messageOf(error: unknown): string {
 }
 
 /** A reference that misses its tolerance still serves, with the accuracy that it did reach. */
-async function solveReference(problem: Problem, solver: Solver): Promise<Result | string> {
+async function solveReference(problem: Problem, solver: BranchSolver): Promise<Result | string> {
   try {
     const result = await solver(problem);
     const reachedEnd = result.frames.at(-1)?.t === (prepare(problem).t?.[1] ?? 0);

@@ -23,7 +23,7 @@ import { OFF_CENTRE, piecesOf, pointOn } from '../region/pieces.ts';
 import { distance, showPoint } from '../region/plane.ts';
 import { plural } from './conditions.ts';
 import { across, NORMAL, ownerOf, quantitiesIn, turned } from './normal-derivatives.ts';
-import { outflow, type Solved } from './outflow.ts';
+import { outflow, type SolvedCondition } from './outflow.ts';
 import { inVelocities, termsIn, type System } from './system.ts';
 import { gradientsIn, weakFormOf, type WeakForm } from './weak-form.ts';
 
@@ -181,7 +181,7 @@ export class EdgeConditions {
   }
 
   /** What a condition may be solved for: first the derivatives across the boundary, and then the fields. */
-  private unknownsIn(residual: Expr): Pick<Solved, 'unknown' | 'field'>[] {
+  private unknownsIn(residual: Expr): Pick<SolvedCondition, 'unknown' | 'field'>[] {
     const { fields } = this.system;
     return [
       ...quantitiesIn(this.system, residual).map((quantity) => ({
@@ -195,7 +195,7 @@ export class EdgeConditions {
   private close(part: Boundary, stated: Stated[], spot: Spot): EdgeCondition {
     const { fields, velocities } = this.system;
     const solved = this.solve(stated, spot);
-    const isValue = ({ unknown }: Solved): boolean => fields.includes(unknown);
+    const isValue = ({ unknown }: SolvedCondition): boolean => fields.includes(unknown);
     const known = solved.map((one) => (isValue(one) ? this.requireKnown(one, spot) : ZERO));
     const rowOf = this.assign(solved, part.key);
     const values = solved.flatMap((one, c): GivenValue[] => {
@@ -219,8 +219,8 @@ export class EdgeConditions {
   }
 
   /** Gauss and Jordan's elimination, on formulas. */
-  private solve(stated: Stated[], spot: Spot): Solved[] {
-    let solved: Solved[] = [];
+  private solve(stated: Stated[], spot: Spot): SolvedCondition[] {
+    let solved: SolvedCondition[] = [];
     for (const { key, residual: given } of stated) {
       const residual = substitute(given, Object.fromEntries(solved.map((one) => [one.unknown, one.formula])));
       const choices = this.unknownsIn(residual).map((choice) => ({
@@ -268,7 +268,7 @@ export class EdgeConditions {
   }
 
   /** A given value as a formula in x, y and t alone. */
-  private requireKnown({ key, field, formula }: Solved, spot: Spot): Expr {
+  private requireKnown({ key, field, formula }: SolvedCondition, spot: Spot): Expr {
     const others = [...namesIn(formula)].filter((text) => !['x', 'y', 't'].includes(text));
     const value = substitute(formula, Object.fromEntries(others.map((text) => [text, ZERO])));
     if (others.length === 0 || this.agree(formula, value, spot)) return value;
@@ -280,10 +280,10 @@ export class EdgeConditions {
   }
 
   /** The equation that each condition serves: one whose flux holds its field or, for a value, one that drives it. */
-  private assign(solved: Solved[], key: string): number[] {
+  private assign(solved: SolvedCondition[], key: string): number[] {
     const { rows, form, system } = this;
     const { fields, model, algebraic } = system;
-    const affinity = ({ unknown, field: own }: Solved, row: number): number => {
+    const affinity = ({ unknown, field: own }: SolvedCondition, row: number): number => {
       const field = ownerOf(this.system, own);
       const isValue = fields.includes(unknown);
       const isInFlux = gradientsIn(form[row].flux, fields).some(

@@ -11,7 +11,7 @@ export const NORMAL = ['n_x', 'n_y'];
 export const [N_X, N_Y] = NORMAL.map(name);
 
 /** A field, or one of its rates. */
-export type Quantity = Pick<Term, 'field' | 't' | 'operator'>;
+export type FieldOrRate = Pick<Term, 'field' | 't' | 'operator'>;
 
 /** The field itself or, for a velocity, the field that it moves. */
 export function ownerOf(system: System, field: number): number {
@@ -19,11 +19,11 @@ export function ownerOf(system: System, field: number): number {
 }
 
 /** The name of a quantity's derivative across the boundary. */
-export function across(system: System, { field, t, operator }: Quantity): string {
+export function across(system: System, { field, t, operator }: FieldOrRate): string {
   return `∂n ${derivativeName(system.fields[field], { t, operator })}`;
 }
 
-function gradientOf(system: System, { field, t, operator }: Quantity): string[] {
+function gradientOf(system: System, { field, t, operator }: FieldOrRate): string[] {
   return [{ x: 1 }, { y: 1 }].map((by) => derivativeName(system.fields[field], { ...by, t, operator }));
 }
 
@@ -50,7 +50,7 @@ export function unturned(system: System, expr: Expr): Expr {
 }
 
 /** Those whose derivative across the boundary a formula names. */
-export function quantitiesIn(system: System, expr: Expr): Quantity[] {
+export function quantitiesIn(system: System, expr: Expr): FieldOrRate[] {
   const named = [...namesIn(expr)]
     .filter((text) => text.startsWith('∂n '))
     .map((text) => name(text.slice(3)));

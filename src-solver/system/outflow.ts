@@ -13,13 +13,13 @@ import {
   quantitiesIn,
   turned,
   unturned,
-  type Quantity,
+  type FieldOrRate,
 } from './normal-derivatives.ts';
 import { inVelocities, termsIn, type System, type Term } from './system.ts';
-import { areAlike, gradientsIn } from './weak-form.ts';
+import { areWrittenAlike, gradientsIn } from './weak-form.ts';
 
 /** A condition that has been solved for a name. */
-export interface Solved {
+export interface SolvedCondition {
   key: string;
   unknown: string;
   field: number;
@@ -27,7 +27,7 @@ export interface Solved {
 }
 
 /** F·n, with the derivatives across the boundary that the conditions give. */
-export function outflow(system: System, typed: Expr[], slopes: Solved[]): Expr {
+export function outflow(system: System, typed: Expr[], slopes: SolvedCondition[]): Expr {
   // A coefficient may jump along the boundary itself, or be 0/0 there, so it is read just inside.
   const inset = num(64 * grainOf(borderOf(system.model).box));
   const inside = {
@@ -56,11 +56,11 @@ function isotropic(system: System, flux: Expr[]): Expr | undefined {
     ),
   );
   const isLinear = gradientsIn(weights.flat(), fields).length === 0 && atRest.every(isZero);
-  return isLinear && areAlike(outward) ? outward[0] : undefined;
+  return isLinear && areWrittenAlike(outward) ? outward[0] : undefined;
 }
 
 /** A condition on u_n gives that of u's rate, too. */
-function slopeOf(system: System, quantity: Quantity, slopes: Solved[]): Expr | undefined {
+function slopeOf(system: System, quantity: FieldOrRate, slopes: SolvedCondition[]): Expr | undefined {
   const own = slopes.find(({ unknown }) => unknown === across(system, quantity));
   if (own) return own.formula;
   const owner = ownerOf(system, quantity.field);

@@ -16,7 +16,7 @@ export interface MomentumSources {
   roughness: Expr;
 }
 
-export type Form = (h: number, u: number, v: number) => number;
+export type WaterFunction = (h: number, u: number, v: number) => number;
 
 /** Values of h, u and v. A term with a tiny coefficient shows at the very small or the very large ones. */
 const SAMPLES = [
@@ -30,7 +30,7 @@ const SAMPLES = [
 const ALGEBRAIC = ['abs', 'sign', 'sqrt', 'cbrt', 'hypot'];
 
 /** A formula in h, u and v as a function. It is NaN unless the formula is algebraic, so that samples show its form. */
-export function formOf(expr: Expr): Form {
+export function formOf(expr: Expr): WaterFunction {
   let isPlain = [...namesIn(expr)].every((used) => STATE.includes(used));
   visit(expr, (node) => {
     if (node.kind === 'conditional') isPlain = false;
@@ -40,14 +40,14 @@ export function formOf(expr: Expr): Form {
   return isPlain ? interpret(expr, STATE) : () => NaN;
 }
 
-export function agree(a: Form, b: Form): boolean {
+export function agree(a: WaterFunction, b: WaterFunction): boolean {
   return SAMPLES.every(([h, u, v]) => areClose(a(h, u, v), b(h, u, v)));
 }
 
 /** Sorts the terms that stand on the left of the equation for u (`axis` 0) or v. Nothing, if one is of another kind. */
 export function momentumSources(terms: Expr, axis: number, isPlanar: boolean): MomentumSources | undefined {
-  const own: Form = (_, u, v) => (axis ? v : u);
-  const forms: Record<string, Form> = {
+  const own: WaterFunction = (_, u, v) => (axis ? v : u);
+  const forms: Record<string, WaterFunction> = {
     slope: () => 1,
     drag: own,
     friction: (h, u, v) => own(h, u, v) * Math.hypot(u, isPlanar ? v : 0),
@@ -77,7 +77,7 @@ export function momentumSources(terms: Expr, axis: number, isPlanar: boolean): M
 /** The term as coefficient · h^exponent · form, where the coefficient holds no velocity. */
 function matchOf(
   { constant, factors }: Monomial,
-  form: Form,
+  form: WaterFunction,
 ): { coefficient: Expr; exponent: number } | undefined {
   const isOfForm = ({ expr }: Monomial['factors'][number]): boolean =>
     dependsOn(expr, 'u', 'v') ||
@@ -93,7 +93,7 @@ function matchOf(
 }
 
 /** The p for which `shape` is a multiple of h^p · form. */
-function exponentOf(shape: Form, form: Form): number | undefined {
+function exponentOf(shape: WaterFunction, form: WaterFunction): number | undefined {
   const [unit, far] = [1, 2 ** 48].map((h) => shape(h, 1, 1) / form(h, 1, 1));
   const measured = Math.log2(far / unit) / 48;
   const exponent = Math.abs(measured - Math.round(measured)) < 1e-14 ? Math.round(measured) + 0 : measured;

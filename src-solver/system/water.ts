@@ -16,7 +16,14 @@ import { survey } from '../problem/survey.ts';
 import { areAlike } from './monomials.ts';
 import { directionsOf } from './system.ts';
 import { bedOf, hasSeam } from './water-bed.ts';
-import { agree, formOf, momentumSources, STATE, type Form, type MomentumSources } from './water-sources.ts';
+import {
+  agree,
+  formOf,
+  momentumSources,
+  STATE,
+  type WaterFunction,
+  type MomentumSources,
+} from './water-sources.ts';
 
 /** The formulas are in x, y and t. `drag` and `roughness` may hold the depth too, as h. */
 export interface Water {
@@ -41,7 +48,7 @@ const LEVEL = 1e-12;
 type Unknowns = Pick<Water, 'fields' | 'hasDischarges'>;
 
 /** The coefficient of each derivative in an equation. */
-type Coefficients = Record<string, Form>;
+type Coefficients = Record<string, WaterFunction>;
 
 /** Nothing, unless the equations surely are those of shallow water. The sides are not looked at. */
 export const waterOf = perObject((model: Model): Water | undefined => {
@@ -174,7 +181,7 @@ function recognise(model: Model, unknowns: Unknowns, mass: Expr): Water | undefi
 function momentumCoefficients(axis: number, g: number, isPlanar: boolean): Coefficients {
   const [w, other, a, b] = axis ? 'vuyx' : 'uvxy';
   const of =
-    (form: (h: number, own: number, across: number) => number): Form =>
+    (form: (h: number, own: number, across: number) => number): WaterFunction =>
     (h, u, v) =>
       axis ? form(h, v, u) : form(h, u, v);
   return {

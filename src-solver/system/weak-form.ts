@@ -63,7 +63,7 @@ export function equationKey({ model, origins }: System, row: number): string {
 }
 
 /** Whether some formulas are written alike. */
-export function areAlike(exprs: Expr[]): boolean {
+export function areWrittenAlike(exprs: Expr[]): boolean {
   return new Set(toProgram(exprs, [...namesIn(...exprs)]).outputs).size === 1;
 }
 
@@ -244,7 +244,7 @@ function divergencesIn(system: System, equation: number): { residual: Expr; dive
 function commonFactor(model: Model, factors: Expr[]): Expr | undefined {
   const [first] = factors;
   if (!first || constantOf(first) !== undefined) return undefined;
-  if (!areAlike(factors.map((factor) => scaled(factor).shape))) return undefined;
+  if (!areWrittenAlike(factors.map((factor) => scaled(factor).shape))) return undefined;
   const isNeeded = !model.t || gradientsIn([first], model.fields).length > 0 || jumpsInSpace(model, first);
   return isNeeded ? first : undefined;
 }

@@ -8,7 +8,7 @@ import { boundariesOf } from '../../problem/conditions.ts';
 import type { Model } from '../../problem/model.ts';
 import { analyseOnMesh } from '../../system/analysis.ts';
 import { systemOf } from '../../system/system.ts';
-import { areAlike, gradientsIn, needsMesh } from '../../system/weak-form.ts';
+import { areWrittenAlike, gradientsIn, needsMesh } from '../../system/weak-form.ts';
 import { TimeLadder } from './triangles/in-time.ts';
 import { SteadyLadder } from './triangles/steady.ts';
 
@@ -27,7 +27,7 @@ function isSteadyLaplacian(model: Model): boolean {
   const highest = jacobian.filter(({ term }) => term.x + term.y > 1);
   const weights = ['xx', 'yy'].map((by) => differentiate(residuals[0], `${fields[0]}_${by}`));
   const isQuasilinear = gradientsIn(weights, fields).every(({ x, y }) => x + y === 1);
-  return highest.length === 2 && !isZero(weights[0]) && areAlike(weights) && isQuasilinear;
+  return highest.length === 2 && !isZero(weights[0]) && areWrittenAlike(weights) && isQuasilinear;
 }
 
 /** Whether each condition is linear in a first derivative or, without one, in the field. A series takes others too. */

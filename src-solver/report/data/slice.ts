@@ -18,7 +18,7 @@ export interface Slice {
   quick?: boolean;
 }
 
-export interface Points {
+export interface CurvePoints {
   x: ArrayLike<number>;
   y: ArrayLike<number>;
 }
@@ -36,7 +36,7 @@ export function sliceOf(domain: Domain, { along, at, xRange }: FigureSettings['p
 }
 
 /** The values at the nodes of a 1D grid, thinned where there are more than can be seen. */
-export function atNodes({ grid }: Frame, values: Float64Array, { range }: Slice): Points | undefined {
+export function atNodes({ grid }: Frame, values: Float64Array, { range }: Slice): CurvePoints | undefined {
   if (grid.kind !== 'tensor' || grid.y) return undefined;
   const [start, end] = covering(grid.x.nodes, range);
   const indices = outlineIndices(values.subarray(start, end), 2 * POINTS);
@@ -44,7 +44,7 @@ export function atNodes({ grid }: Frame, values: Float64Array, { range }: Slice)
 }
 
 /** Even samples of the method's interpolant, and in 1D the nodes too, which crowd where a layer is thin. */
-export function profileOf(result: Result, frame: Frame, quantity: Quantity, slice: Slice): Points {
+export function profileOf(result: Result, frame: Frame, quantity: Quantity, slice: Slice): CurvePoints {
   const { along, range, at, quick } = slice;
   const values = quantity.values(frame);
   const nodes = atNodes(frame, values, slice);
@@ -63,11 +63,11 @@ export function profileOf(result: Result, frame: Frame, quantity: Quantity, slic
 }
 
 /** No line joins π to −π. */
-function brokenAtWraps({ x, y }: Points): Points {
+function brokenAtWraps({ x, y }: CurvePoints): CurvePoints {
   return { x, y: Array.from(y, (angle, i) => (Math.abs(angle - y[i - 1]) > Math.PI ? NaN : angle)) };
 }
 
-function merged(a: Points, b: Points): Points {
+function merged(a: CurvePoints, b: CurvePoints): CurvePoints {
   const x: number[] = [];
   const y: number[] = [];
   for (let i = 0, j = 0; i < a.x.length || j < b.x.length;) {
@@ -84,8 +84,8 @@ export function exactProfileOf(
   frame: Frame,
   quantity: Quantity,
   slice: Slice,
-  computed: Points,
-): Points | undefined {
+  computed: CurvePoints,
+): CurvePoints | undefined {
   const isLevel = isWater(result) && quantity.key === FREE_SURFACE;
   const field = isLevel ? 'h' : quantity.key;
   const stored = frame.exact?.[field];
@@ -109,7 +109,7 @@ function over(bed: ArrayLike<number>, depths: Float64Array): Float64Array {
   return depths.map((depth, i) => (depth > 0 ? depth + bed[i] : NaN));
 }
 
-function withinRegion(domain: Domain, { along, at }: Slice, { x, y }: Points): Points {
+function withinRegion(domain: Domain, { along, at }: Slice, { x, y }: CurvePoints): CurvePoints {
   if (!domain.outline || at === undefined) return { x, y };
   const isInside = regionTest(domain);
   const [from, to] = along === 'x' ? domain.y! : domain.x;

@@ -5,7 +5,7 @@ import { type Scale, widestLabel } from './scale.ts';
 import { lines, type Shape } from './shapes.ts';
 import { MARGIN } from './subplot.ts';
 import { extraHeight, text, textWidth, uprightAngle } from './text.ts';
-import { type Box, clamp, hairline, type Plane, type View } from './view.ts';
+import { type Rectangle, clamp, hairline, type Plane, type View } from './view.ts';
 
 /** In ems: a tick's length, and the way from the axis to its numbers. */
 export const TICK = 0.35;
@@ -33,7 +33,7 @@ export function overhangs(view: View, { ticks }: Scale, ems: number): [left: num
   return [past((share) => share), past((share) => 1 - share)];
 }
 
-export function gridOption(view: View, { x, y, width, height }: Box): GridComponentOption {
+export function gridOption(view: View, { x, y, width, height }: Rectangle): GridComponentOption {
   const frame = { show: true, z: 6, borderColor: view.theme.axis, borderWidth: hairline(view) };
   return { left: x, top: y, width, height, outerBoundsMode: 'none', backgroundColor: 'none', ...frame };
 }
@@ -97,7 +97,13 @@ export function yNumbers(view: View, { box, y }: Plane, edge: number): Shape[] {
 }
 
 /** `inwards` is 1 for a label at the left of its box, and −1 for one at the right. */
-export function uprightLabel(view: View, label: string, box: Box, edge: number, inwards: number): Shape {
+export function uprightLabel(
+  view: View,
+  label: string,
+  box: Rectangle,
+  edge: number,
+  inwards: number,
+): Shape {
   const inset = (MARGIN + labelRoom(view, label) / 2 - 0.1) * view.em;
   return text(view, label, [edge + inwards * inset, box.y + box.height / 2], {
     angle: uprightAngle(view, label),

@@ -4,7 +4,7 @@ import type { ColourMap } from './colours.ts';
 import { makeScale, upwards, rangeOf, roundSteps, type AxisSpec, type Scale } from './scale.ts';
 import { corners, lines, polygons, type Shape } from './shapes.ts';
 import { text } from './text.ts';
-import { hairline, type Box, type View } from './view.ts';
+import { hairline, type Rectangle, type View } from './view.ts';
 
 /** Equal bands of colour over a range. */
 export interface Bands {
@@ -61,7 +61,7 @@ export function colourBarRoom(view: View, scale: Scale): number {
   return GAP + WIDTH + beside(view, scale);
 }
 
-export function colourBar(view: View, plot: Box, scale: Scale, colours: Colours): Shape[] {
+export function colourBar(view: View, plot: Rectangle, scale: Scale, colours: Colours): Shape[] {
   const { map, levels } = colours;
   const { count } = bandsFor(colours, levels);
   const { em } = view;

@@ -1,6 +1,6 @@
 import { axisOption, gridOption, minorMarks, xNumbers, yNumbers } from './axes.ts';
 import { colourBar } from './colour-bar.ts';
-import { type Layout, layOut, type Placed } from './layout.ts';
+import { type Layout, layOut, type PlacedPlot } from './layout.ts';
 import { type DrawnLegend, legendInside } from './legend.ts';
 import { layer, type Shape } from './shapes.ts';
 import type { Arrangement, Subplot } from './subplot.ts';
@@ -91,7 +91,7 @@ function withShownLegend(view: View, subplot: Subplot): Subplot {
   return { ...subplot, legend: place === 'none' || entries.length === 0 ? undefined : { entries, place } };
 }
 
-function surroundings(view: View, { subplot, plane, numbersX, numbersY, left, bar }: Placed): Shape[] {
+function surroundings(view: View, { subplot, plane, numbersX, numbersY, left, bar }: PlacedPlot): Shape[] {
   return [
     ...(subplot.frameless ? [] : minorMarks(view, plane)),
     ...(numbersX ? xNumbers(view, plane) : []),

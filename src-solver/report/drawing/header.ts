@@ -6,12 +6,12 @@ import { roundSteps } from './scale.ts';
 import { lines, type Shape } from './shapes.ts';
 import { MARGIN, type Subplot } from './subplot.ts';
 import { extraHeight, text, textWidth, wrap } from './text.ts';
-import { type Box, clamp, hairline, type Size, type View } from './view.ts';
+import { type Rectangle, clamp, hairline, type Size, type View } from './view.ts';
 
 export interface Header {
   height: number;
   /** It ends at the top of the axes, and keeps between `left` and `right`. */
-  draw(axes: Box, left: number, right: number): DrawnLegend;
+  draw(axes: Rectangle, left: number, right: number): DrawnLegend;
 }
 
 const TITLE_SIZE = 1.1;

@@ -6,7 +6,7 @@ import { type Header, subplotHeader, titleHeader } from './header.ts';
 import { across, makeScale, type Scale, upwards } from './scale.ts';
 import { type Arrangement, MARGIN, type Subplot } from './subplot.ts';
 import { widest } from './text.ts';
-import type { Box, Plane, Size, View } from './view.ts';
+import type { Rectangle, Plane, Size, View } from './view.ts';
 
 /** A subplot in the grid, and which of its axes have numbers. */
 interface Cell {
@@ -27,7 +27,7 @@ interface Trimmings extends Pick<Plane, 'x' | 'y'> {
   bottom: number;
 }
 
-export interface Placed extends Cell, Pick<Trimmings, 'bar' | 'header'> {
+export interface PlacedPlot extends Cell, Pick<Trimmings, 'bar' | 'header'> {
   plane: Plane;
   /** The ends of the room that its column takes, and of the room that its header may take. */
   left: number;
@@ -35,9 +35,9 @@ export interface Placed extends Cell, Pick<Trimmings, 'bar' | 'header'> {
 }
 
 export interface Layout extends Size {
-  cells: Placed[];
+  cells: PlacedPlot[];
   /** Around all the axes. */
-  bounds: Box;
+  bounds: Rectangle;
   title: Header;
   titleBottom: number;
   /** The scale of the one colour bar, where all the subplots share it. */
@@ -165,7 +165,7 @@ function placeCells(
   const topOf = (row: number): number =>
     titleBottom + sum([tops, heights, bottoms].flatMap((each) => each.slice(0, row))) + tops[row];
 
-  const placed = cells.map((cell, i): Placed => {
+  const placed = cells.map((cell, i): PlacedPlot => {
     const { row, column, subplot } = cell;
     const { x, y, header } = trimmings[i];
     const left = startOf(column);

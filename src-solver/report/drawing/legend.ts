@@ -4,7 +4,7 @@ import { LEGEND_CORNERS, type LegendPlace } from '../settings.ts';
 import { markers, type Pen, stroke } from './pens.ts';
 import { corners, lines, polygons, type Shape } from './shapes.ts';
 import { extraHeight, text, widest } from './text.ts';
-import { type Box, hairline, type LegendSpot, type Pixel, type Size, type View } from './view.ts';
+import { type Rectangle, hairline, type LegendSpot, type Pixel, type Size, type View } from './view.ts';
 
 export interface LegendEntry {
   /** By which the settings know the curve. */
@@ -102,7 +102,7 @@ export function legendInside(
   view: View,
   entries: LegendEntry[],
   place: LegendPlace,
-  axes: Box,
+  axes: Rectangle,
   ink: Pixel[],
 ): DrawnLegend | undefined {
   const [padding, inset] = [PADDING * view.em, INSET * view.em];
@@ -127,11 +127,11 @@ export function legendInside(
   return { shapes: [backing, ...shapes], spots };
 }
 
-function isNear({ x, y, width, height }: Box, [px, py]: Pixel, margin: number): boolean {
+function isNear({ x, y, width, height }: Rectangle, [px, py]: Pixel, margin: number): boolean {
   return px > x - margin && px < x + width + margin && py > y - margin && py < y + height + margin;
 }
 
-function drawEntry(view: View, entry: LegendEntry, { x, y: top, width: room, height }: Box): Shape[] {
+function drawEntry(view: View, entry: LegendEntry, { x, y: top, width: room, height }: Rectangle): Shape[] {
   const { em, theme } = view;
   const pen = entry.hidden ? { ...entry.pen, colour: theme.grid, fill: undefined } : entry.pen;
   const y = top + height / 2;

@@ -1,5 +1,5 @@
 import type { CustomSeriesOption, CustomSeriesRenderItemReturn } from 'echarts';
-import type { Box, Raster, View } from './view.ts';
+import type { Rectangle, Raster, View } from './view.ts';
 
 /** x and y of one point after another. */
 export type Path = ArrayLike<number>;
@@ -35,11 +35,11 @@ export function polygons(paths: Path[], paint: Paint): Shape {
   return lines(paths, paint, true);
 }
 
-export function corners({ x, y, width, height }: Box): Path {
+export function corners({ x, y, width, height }: Rectangle): Path {
   return [x, y, x + width, y, x + width, y + height, x, y + height];
 }
 
-export function picture(view: View, raster: Raster, box: Box): Shape {
+export function picture(view: View, raster: Raster, box: Rectangle): Shape {
   return { type: 'image', style: { image: view.image(raster), ...box } };
 }
 

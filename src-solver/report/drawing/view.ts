@@ -57,14 +57,14 @@ export interface Size {
   height: number;
 }
 
-export interface Box extends Size {
+export interface Rectangle extends Size {
   x: number;
   y: number;
 }
 
 /** A pair of axes. `across` and `up` name the coordinates along them, where those are x, y or t. */
 export interface Plane {
-  box: Box;
+  box: Rectangle;
   x: Scale;
   y: Scale;
   across?: string;
@@ -79,7 +79,7 @@ export interface Reading {
 /** Where a legend names a curve. */
 export interface LegendSpot {
   name: string;
-  box: Box;
+  box: Rectangle;
   hidden?: boolean;
 }
 

@@ -5,7 +5,7 @@ import { corners, lines, polygons, type Shape } from '../drawing/shapes.ts';
 import type { Subplot } from '../drawing/subplot.ts';
 import { text, textWidth } from '../drawing/text.ts';
 import {
-  type Box,
+  type Rectangle,
   fromPixel,
   hairline,
   type Pixel,
@@ -24,14 +24,14 @@ const MOST_ROWS = 3;
  * A name stands on a patch of the page at the right of its mark, or at the left where it would leave the axes. It
  * moves down until it is clear of the patches that are `taken`, and adds its own to them.
  */
-function nameAt(view: View, { box }: Plane, name: string, [x, y]: Pixel, taken: Box[]): Shape[] {
+function nameAt(view: View, { box }: Plane, name: string, [x, y]: Pixel, taken: Rectangle[]): Shape[] {
   const { em } = view;
   const label = literal(name);
   const width = (textWidth(view, label) * SIZE + 0.3) * em;
   const gap = 0.35 * em;
   const left = x + gap + width > box.x + box.width ? x - gap - width : x + gap;
   const patch = { x: left, y: y - 0.5 * em, width, height: em };
-  const overlaps = (other: Box): boolean =>
+  const overlaps = (other: Rectangle): boolean =>
     other.x < left + width && left < other.x + other.width && Math.abs(other.y - patch.y) < em;
   for (let row = 1; row < MOST_ROWS && taken.some(overlaps); row++) patch.y += 1.05 * em;
   taken.push(patch);
@@ -43,7 +43,7 @@ function nameAt(view: View, { box }: Plane, name: string, [x, y]: Pixel, taken: 
 
 /** In the x–y plane a gauge is a dot. */
 export function gaugeDots(view: View, plane: Plane, gauges: Gauge[]): Shape[] {
-  const taken: Box[] = [];
+  const taken: Rectangle[] = [];
   return gauges.flatMap(({ name, x, y = 0 }) => {
     const place = toPixel(plane, x, y);
     if (!fromPixel(plane, place)) return [];
@@ -57,7 +57,7 @@ export function gaugeDots(view: View, plane: Plane, gauges: Gauge[]): Shape[] {
 export function gaugeLines(view: View, plane: Plane, gauges: Gauge[], inkAt?: InkAt): Shape[] {
   const { em } = view;
   const { box } = plane;
-  const taken: Box[] = [];
+  const taken: Rectangle[] = [];
   return gauges.flatMap(({ name, x: at }) => {
     const share = plane.x.share(at);
     if (!(share >= 0 && share <= 1)) return [];

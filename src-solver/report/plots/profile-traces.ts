@@ -5,7 +5,7 @@ import { domainOf, modelOf } from '../data/domain.ts';
 import { evenly, spread } from '../data/extent.ts';
 import { frameAt, isPlanar } from '../data/frames.ts';
 import { isWater, quantityOf, type Quantity } from '../data/quantity.ts';
-import { profileOf, type Points, type Slice } from '../data/slice.ts';
+import { profileOf, type CurvePoints, type Slice } from '../data/slice.ts';
 import type { PlotFigure } from '../figure.ts';
 import { placeLabel } from './common.ts';
 import { literal } from '../text/markup.ts';
@@ -15,7 +15,7 @@ export interface Trace {
   result: Result;
   frame: Frame;
   quantity: Quantity;
-  points: Points;
+  points: CurvePoints;
   name: string;
   label: string;
   indices: number[];

@@ -2,7 +2,7 @@ import { extentOf } from '../data/extent.ts';
 import { type AxisSpec, makeScale, type Scale, widestLabel } from '../drawing/scale.ts';
 import { lines, type Path, polygons, type Shape } from '../drawing/shapes.ts';
 import { text, textWidth } from '../drawing/text.ts';
-import { type Box, clamp, hairline, type Pixel, type View } from '../drawing/view.ts';
+import { type Rectangle, clamp, hairline, type Pixel, type View } from '../drawing/view.ts';
 import { BOX_CORNERS, type Camera, project, type Vector } from './surface-camera.ts';
 
 export interface SurfaceAxes {
@@ -11,7 +11,7 @@ export interface SurfaceAxes {
   behind: Shape[];
   inFront: Shape[];
   /** What all of it covers. */
-  bounds: Box;
+  bounds: Rectangle;
 }
 
 /** An edge of the box that carries an axis, as it lies on the page. */
@@ -24,7 +24,7 @@ interface Edge {
   at(share: number, ems: number): Pixel;
 }
 
-export function boundsOf(points: Pixel[]): Box {
+export function boundsOf(points: Pixel[]): Rectangle {
   const [[x, right], [y, bottom]] = [0, 1].map((axis) => extentOf(points.map((point) => point[axis])));
   return { x, y, width: right - x, height: bottom - y };
 }
@@ -49,7 +49,7 @@ export function surfaceAxes(view: View, camera: Camera, specs: AxisSpec[]): Surf
     [...at(0, 0), ...at(1, 0)],
     ...scale.ticks.map(({ share }) => [...at(share, 0), ...at(share, 0.35)]),
   ]);
-  const taken: Box[] = [];
+  const taken: Rectangle[] = [];
   const numbers = seen.flatMap((edge) => placeNumbers(view, edge, taken));
   const labels = seen.map((edge) => placeLabel(view, edge, taken));
   const covered = taken.flatMap(({ x, y, width, height }): Pixel[] => [
@@ -96,11 +96,11 @@ function edgeOf(
   };
 }
 
-function around([x, y]: Pixel, width: number, height: number): Box {
+function around([x, y]: Pixel, width: number, height: number): Rectangle {
   return { x: x - width / 2, y: y - height / 2, width, height };
 }
 
-function isFree(box: Box, taken: Box[]): boolean {
+function isFree(box: Rectangle, taken: Rectangle[]): boolean {
   return !taken.some(
     ({ x, y, width, height }) =>
       box.x < x + width && x < box.x + box.width && box.y < y + height && y < box.y + box.height,
@@ -108,7 +108,7 @@ function isFree(box: Box, taken: Box[]): boolean {
 }
 
 /** Where two axes meet, the number that would fall on another is left out. */
-function placeNumbers(view: View, { scale, outwards, at }: Edge, taken: Box[]): Shape[] {
+function placeNumbers(view: View, { scale, outwards, at }: Edge, taken: Rectangle[]): Shape[] {
   const { em } = view;
   return scale.ticks.flatMap(({ share, label }) => {
     const width = textWidth(view, label) * em;
@@ -122,13 +122,13 @@ function placeNumbers(view: View, { scale, outwards, at }: Edge, taken: Box[]): 
 }
 
 /** A single letter stands upright, and a longer label runs along its edge. It moves out until it is clear. */
-function placeLabel(view: View, { scale, length, along, outwards, at }: Edge, taken: Box[]): Shape {
+function placeLabel(view: View, { scale, length, along, outwards, at }: Edge, taken: Rectangle[]): Shape {
   const { em } = view;
   const width = Math.min(textWidth(view, scale.label), length / em + 2);
   const angle = width < 1.1 ? 0 : Math.abs(along[0]) < 1e-6 ? Math.PI / 2 : Math.atan(-along[1] / along[0]);
   // A slanted label is covered by a row of small squares.
   const count = Math.ceil(width);
-  const squares = ([x, y]: Pixel): Box[] =>
+  const squares = ([x, y]: Pixel): Rectangle[] =>
     Array.from({ length: count }, (_, k) => {
       const offset = ((k + 0.5) / count - 0.5) * width * em;
       return around([x + offset * Math.cos(angle), y - offset * Math.sin(angle)], 1.2 * em, 1.2 * em);

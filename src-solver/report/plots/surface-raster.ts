@@ -1,5 +1,5 @@
 import type { Point } from '../../grid/grid.ts';
-import type { Box, Raster } from '../drawing/view.ts';
+import type { Rectangle, Raster } from '../drawing/view.ts';
 import type { Camera } from './surface-camera.ts';
 import { dimmed, shadeRim } from './surface-rim.ts';
 
@@ -33,7 +33,7 @@ const least = (a: number, b: number): number => (a < b ? a : b);
 const most = (a: number, b: number): number => (a > b ? a : b);
 
 /** Draws lit triangles with a depth buffer, into an image that covers `box`. */
-export function renderSkins(skins: Skin[], camera: Camera, box: Box, pixelRatio: number): Rendering {
+export function renderSkins(skins: Skin[], camera: Camera, box: Rectangle, pixelRatio: number): Rendering {
   const [width, height] = [box.width, box.height].map((length) =>
     Math.max(1, Math.round(length * pixelRatio)),
   );
@@ -71,7 +71,7 @@ export interface Vertices {
 function vertices(
   { xs, ys, heights }: Skin,
   camera: Camera,
-  box: Box,
+  box: Rectangle,
   scaleX: number,
   scaleY: number,
 ): Vertices {

@@ -16,7 +16,7 @@ import { palette, toWord } from '../drawing/colours.ts';
 import { type AxisSpec, rangeOf } from '../drawing/scale.ts';
 import { picture } from '../drawing/shapes.ts';
 import type { Subplot } from '../drawing/subplot.ts';
-import { type Box, clamp, type Look, type Pixel, type Reading, type View } from '../drawing/view.ts';
+import { type Rectangle, clamp, type Look, type Pixel, type Reading, type View } from '../drawing/view.ts';
 import type { PlotFigure } from '../figure.ts';
 import type { FigureSettings } from '../settings.ts';
 import {
@@ -60,7 +60,7 @@ export function surfacePlot(figure: PlotFigure, look: Look): Subplot {
   const label = own.zLabel ?? quantity.label;
   const map = colourMapFor(settings, look, quantity);
 
-  const aim = (view: View, room: Box, self: Subplot): { camera: Camera; axes: SurfaceAxes } => {
+  const aim = (view: View, room: Rectangle, self: Subplot): { camera: Camera; axes: SurfaceAxes } => {
     const heights = quantity.isError ? extent : self.colours!.extent;
     const z = {
       label,
@@ -163,7 +163,7 @@ function showsBed({ runs }: PlotFigure, hasLand: boolean): boolean {
 /** The largest picture that fits the room with all its labels. Their size is fixed, so a few rounds find it. */
 function fitCamera(
   view: View,
-  room: Box,
+  room: Rectangle,
   { azimuth, elevation }: FigureSettings['surface'],
   sides: Vector,
   specs: AxisSpec[],

@@ -92,14 +92,14 @@ function tangentsOf(
   );
 }
 
-export interface Start {
+export interface FirstValues {
   values: Float64Array[];
   /** The first frame, which has the data themselves. */
   shown: State;
 }
 
 /** The `rough` fields get the moments of their data, and the others their samples. */
-export function startOn(space: DifferenceSpace, rough: number[]): Start {
+export function startOn(space: DifferenceSpace, rough: number[]): FirstValues {
   const { system, grid, vectors } = space;
   const values = initialOn(system, coordinates(grid));
   values.forEach((samples, field) => space.part(vectors[0], field).set(samples));

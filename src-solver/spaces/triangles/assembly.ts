@@ -10,7 +10,7 @@ import { couplingBlock } from './coupling.ts';
 import type { ElementSpace } from './elements.ts';
 import type { Coupling, Form, Share } from './form.ts';
 import { areaGeometry, METRIC, sideGeometry, type Geometry } from './geometry.ts';
-import { blocksOf, Patch, PATCH_SIZE, type Instant } from './patch.ts';
+import { patchBlocksOf, Patch, PATCH_SIZE, type Instant } from './patch.ts';
 import type { ElementRule } from './reference.ts';
 
 /** The work of a multiplication within a matrix product, and of the loops over one value at one point. */
@@ -129,7 +129,7 @@ export class Assembly {
       some.forEach((e, place) => this.places[e].push([patch, place]));
       this.patches.push(patch);
     }
-    const arrays = [...form.inputs, ...form.outputs].flatMap(blocksOf).length;
+    const arrays = [...form.inputs, ...form.outputs].flatMap(patchBlocksOf).length;
     this.cost +=
       members.length * rule.count * (arrays * (PRODUCT_COST * reference.size + POINT_COST) + form.cost);
   }

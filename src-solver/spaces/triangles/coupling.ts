@@ -5,7 +5,7 @@ import { algebra } from '../../numerics/algebra.ts';
 import { Resident } from '../../numerics/arena.ts';
 import { multiply, transpose } from '../../numerics/dense.ts';
 import { indices } from '../../numerics/lists.ts';
-import type { Entry } from './form.ts';
+import type { FormEntry } from './form.ts';
 import { METRIC } from './geometry.ts';
 import { rowBlock, type ElementRule } from './reference.ts';
 
@@ -45,7 +45,7 @@ const scratchOf = perObject(({ count, table, weighted }: ElementRule) => {
 export function couplingBlock(
   rule: ElementRule,
   metric: Float64Array,
-  entries: Entry[],
+  entries: FormEntry[],
   coefficients: Float64Array[],
   first: number,
 ): { block: Float64Array; products: number } {

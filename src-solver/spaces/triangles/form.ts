@@ -22,7 +22,7 @@ export interface Channel {
 }
 
 /** The derivative of one output by one input. `test` and `trial` are 0 for a value, 1 for x and 2 for y. */
-export interface Entry {
+export interface FormEntry {
   test: number;
   trial: number;
   /** Its value if that is a number, and else its place among the outputs of the loop. */
@@ -35,7 +35,7 @@ export interface Coupling {
   row: number;
   field: number;
   vector: number;
-  entries: Entry[];
+  entries: FormEntry[];
 }
 
 export interface Derivatives {

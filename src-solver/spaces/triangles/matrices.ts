@@ -8,7 +8,7 @@ import { PRODUCT_COST, type Linearisation } from './assembly.ts';
 import type { ElementSpace } from './elements.ts';
 import type { Coupling } from './form.ts';
 import type { Prescribed } from './prescribed.ts';
-import type { Setting } from './space.ts';
+import type { MeshSetting } from './space.ts';
 
 /** A replaced equation is multiplied by this, so that it is the pivot of its coefficient whatever the units are. */
 const DOMINANT = 2 ** 300;
@@ -43,7 +43,7 @@ export class ElementMatrices {
     private readonly space: ElementSpace,
     prescribed: Prescribed,
     private readonly velocities: Map<number, number>,
-    private readonly setting: Setting,
+    private readonly setting: MeshSetting,
   ) {
     const { elements, size, topology, reference } = space;
     const n = reference.size;

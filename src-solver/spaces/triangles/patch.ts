@@ -68,13 +68,13 @@ export class Patch {
     form.outputs.forEach((channel, c) => {
       const [source, byX, byY] = outputs.slice(3 * c, 3 * c + 3);
       // A linear problem starts from 0, where it has no flux.
-      const blocks = blocksOf(channel).filter((block) => !isBlank(outputs[3 * c + block], rows * count));
+      const blocks = patchBlocksOf(channel).filter((block) => !isBlank(outputs[3 * c + block], rows * count));
       if (blocks.length === 0) return;
       const hasSlopes = blocks.some(Boolean);
       if (blocks[0] === 0) this.weighSource(source);
       if (hasSlopes) this.weighFlux(byX, byY);
       modes.fill(0);
-      for (const block of blocksOf({ hasValues: blocks[0] === 0, hasSlopes })) {
+      for (const block of patchBlocksOf({ hasValues: blocks[0] === 0, hasSlopes })) {
         const tests = from + 8 * block * count * n;
         kernel.multiplyAdd(
           rows,
@@ -162,7 +162,7 @@ export class Patch {
       if (!instant) return;
       this.gather(instant.vectors[channel.vector], channel.field * this.stride, modes);
       const isLevel = isBlank(modes, rows * n);
-      for (const block of blocksOf(channel)) {
+      for (const block of patchBlocksOf(channel)) {
         const array = arrays[3 * c + block];
         if (block) array.fill(0);
         else for (let e = 0; e < rows; e++) array.fill(this.levels[e], e * count, (e + 1) * count);
@@ -241,6 +241,6 @@ function isBlank(values: Float64Array, count: number): boolean {
   return true;
 }
 
-export function blocksOf({ hasValues, hasSlopes }: Pick<Channel, 'hasValues' | 'hasSlopes'>): number[] {
+export function patchBlocksOf({ hasValues, hasSlopes }: Pick<Channel, 'hasValues' | 'hasSlopes'>): number[] {
   return [...(hasValues ? [0] : []), ...(hasSlopes ? [1, 2] : [])];
 }

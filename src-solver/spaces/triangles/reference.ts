@@ -6,7 +6,7 @@ import {
   type ReferencePoints,
 } from '../../grid/triangle-lattice.ts';
 import { chebyshevPoints } from '../../numerics/chebyshev.ts';
-import { inverse, matrix, Operator, type Matrix } from '../../numerics/dense.ts';
+import { inverse, matrix, FixedMatrix, type Matrix } from '../../numerics/dense.ts';
 import { gaussLegendre } from '../../numerics/gauss.ts';
 import { tabulate } from './modes.ts';
 
@@ -17,7 +17,7 @@ export class ElementRule {
   readonly table: Matrix;
   /** The same, times the weights. */
   readonly weighted: Matrix;
-  private operator?: Operator;
+  private operator?: FixedMatrix;
 
   constructor(
     degree: number,
@@ -31,7 +31,7 @@ export class ElementRule {
 
   /** Coefficients → the three blocks of values. */
   evaluate(modes: Float64Array): Float64Array {
-    return (this.operator ??= new Operator(this.table)).apply(modes);
+    return (this.operator ??= new FixedMatrix(this.table)).apply(modes);
   }
 }
 
@@ -58,8 +58,8 @@ export class Reference {
   /** Where along a side its quadrature has its points. */
   readonly sideShares: Float64Array;
   private readonly sides: ElementRule[] = [];
-  private readonly lattices = new Map<number, Operator>();
-  private interpolation?: Operator;
+  private readonly lattices = new Map<number, FixedMatrix>();
+  private interpolation?: FixedMatrix;
   private doubled?: ElementRule;
 
   static of(degree: number): Reference {
@@ -91,11 +91,11 @@ export class Reference {
   }
 
   /** Coefficients → the values on the lattice of some degree. */
-  toLattice(degree = this.degree): Operator {
+  toLattice(degree = this.degree): FixedMatrix {
     if (!this.lattices.has(degree)) {
-      this.lattices.set(degree, new Operator(tabulate(this.degree, latticePoints(degree), 1)));
+      this.lattices.set(degree, new FixedMatrix(tabulate(this.degree, latticePoints(degree), 1)));
     }
-    return this.lattices.get(degree) as Operator;
+    return this.lattices.get(degree) as FixedMatrix;
   }
 
   /** A rule with twice the points each way, against which `area` is checked. */
@@ -105,7 +105,7 @@ export class Reference {
     return (this.doubled = new ElementRule(this.degree, rule, rule.weights));
   }
 
-  get fromLattice(): Operator {
-    return (this.interpolation ??= new Operator(inverse(this.toLattice().matrix)));
+  get fromLattice(): FixedMatrix {
+    return (this.interpolation ??= new FixedMatrix(inverse(this.toLattice().matrix)));
   }
 }

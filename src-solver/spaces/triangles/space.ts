@@ -16,7 +16,7 @@ import { Prescribed } from './prescribed.ts';
 import type { Forms, RegionProblem } from './problem.ts';
 
 /** What the spaces of several degrees on one mesh share. */
-export interface Setting {
+export interface MeshSetting {
   problem: RegionProblem;
   constraints: Constraints;
   /** The nodes at which all of them give their values. */
@@ -43,7 +43,7 @@ export class TriangleSpace implements ImplicitSpace {
 
   constructor(
     readonly elements: ElementSpace,
-    readonly setting: Setting,
+    readonly setting: MeshSetting,
     private readonly forms: Forms = setting.problem.forms,
   ) {
     const { constraints, grid, budget } = setting;

@@ -7,7 +7,7 @@ import {
   inverse,
   matrix,
   multiply,
-  Operator,
+  FixedMatrix,
   transpose,
 } from '../../../src-solver/numerics/dense.ts';
 import { Lu } from '../../../src-solver/numerics/lu.ts';
@@ -29,7 +29,7 @@ describe('products', () => {
   ])('%i × %i × %i', (m, k, n) => {
     const [a, b, x] = [random(m, k), random(k, n), noise(k)];
     expect(distance(multiply(a, b).data, oracle(a).mmul(oracle(b)).to1DArray())).toBeLessThan(1e-13);
-    expect(distance(new Operator(a).apply(x), apply(a, x))).toBeLessThan(1e-13);
+    expect(distance(new FixedMatrix(a).apply(x), apply(a, x))).toBeLessThan(1e-13);
     expect(distance(transpose(a).data, oracle(a).transpose().to1DArray())).toBe(0);
   });
 });

@@ -8,7 +8,7 @@ import {
   interpolationMatrix,
 } from '../../../numerics/chebyshev.ts';
 import type { Algebra } from '../../../numerics/algebra.ts';
-import { matrix, multiply, Operator, type Matrix } from '../../../numerics/dense.ts';
+import { matrix, multiply, FixedMatrix, type Matrix } from '../../../numerics/dense.ts';
 import { RealFft } from '../../../numerics/fft.ts';
 import type { Interval } from '../../../numerics/interval.ts';
 import { Kernel } from '../../../numerics/kernel.ts';
@@ -44,7 +44,7 @@ export function lineOf(interval: Interval, n: number): WalledLine {
     ends: interpolationMatrix('zeros', n, interval, interval),
     derivative: long
       ? transformDerivative(interval, sines)
-      : new Operator(differentiationMatrices('zeros', n, interval, 1)[0]),
+      : new FixedMatrix(differentiationMatrices('zeros', n, interval, 1)[0]),
   };
 }
 
@@ -81,7 +81,7 @@ const kernel = new Kernel<LineKernel>(code);
 
 /** Solves the system by LU. Its matrices have a border for σ, r and the walls, and lie in a kernel's memory. */
 export class DenseSystem {
-  private readonly integrate: Operator;
+  private readonly integrate: FixedMatrix;
   private readonly derivative: Matrix;
   private readonly exports: LineKernel;
   /** A row's length in memory: even, and no power of two, at which rows would evict each other from the cache. */
@@ -92,7 +92,7 @@ export class DenseSystem {
 
   constructor(private readonly line: WalledLine) {
     const { interval, n, ends } = line;
-    this.integrate = new Operator(integrationMatrix('zeros', n, interval));
+    this.integrate = new FixedMatrix(integrationMatrix('zeros', n, interval));
     [this.derivative] = differentiationMatrices('zeros', n, interval, 1);
     const stride = (this.stride = 4 * Math.ceil(n / 4) + 2);
     const size = (n + 2) * stride;

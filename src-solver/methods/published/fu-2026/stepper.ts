@@ -8,7 +8,7 @@
 import { chebyshevLobattoAxis } from '../../../grid/axes.ts';
 import { tensorGrid } from '../../../grid/nodes.ts';
 import { differentiationMatrices } from '../../../numerics/chebyshev.ts';
-import { inverse, matrix, Operator, type Matrix } from '../../../numerics/dense.ts';
+import { inverse, matrix, FixedMatrix, type Matrix } from '../../../numerics/dense.ts';
 import { Lu } from '../../../numerics/lu.ts';
 import type { Model } from '../../../problem/model.ts';
 import { accept, converges, passMidpoint } from '../shared/fixed-point.ts';
@@ -34,18 +34,18 @@ function productsOf(model: Model): Product[] {
 
 export class Collocation extends MidpointSteps {
   private readonly products: Product[];
-  private readonly first: Operator;
+  private readonly first: FixedMatrix;
   private readonly second: Matrix;
   private readonly slope: Fields;
   private linear!: Matrix;
-  private linearInverse!: Operator;
+  private linearInverse!: FixedMatrix;
   private dense?: { system: Matrix; lu: Lu };
 
   constructor(model: Model, { nodes: [n], dt }: NodesAndStep, ends: EndValues[]) {
     super(model, tensorGrid(chebyshevLobattoAxis(model.x, [n])), dt, ends);
     this.products = productsOf(model);
     const [first, second] = differentiationMatrices('lobatto', n, model.x, 2);
-    this.first = new Operator(first);
+    this.first = new FixedMatrix(first);
     this.second = second;
     this.slope = new Fields(ends.length, n);
   }
@@ -57,7 +57,7 @@ export class Collocation extends MidpointSteps {
       n,
       (i, j) => Number(i === j) - (i % (n - 1) ? ((dt * nu) / 2) * second.data[i * n + j] : 0),
     );
-    this.linearInverse = new Operator(inverse(this.linear));
+    this.linearInverse = new FixedMatrix(inverse(this.linear));
   }
 
   protected advance(next: number): void {

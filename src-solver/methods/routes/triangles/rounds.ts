@@ -17,7 +17,7 @@ import { DEGREE_GAP, errorWeights, FieldEstimate, NEAR_JUMP } from '../../../spa
 import { firstMesh } from '../../../spaces/triangles/first-mesh.ts';
 import { RegionProblem } from '../../../spaces/triangles/problem.ts';
 import { singularitiesOf, type Singularity } from '../../../spaces/triangles/singularities.ts';
-import { TriangleSpace, type Setting } from '../../../spaces/triangles/space.ts';
+import { TriangleSpace, type MeshSetting } from '../../../spaces/triangles/space.ts';
 import { Topology } from '../../../spaces/triangles/topology.ts';
 import { analyseOnMesh } from '../../../system/analysis.ts';
 
@@ -61,7 +61,7 @@ export class Rounds {
     const constraints = new Constraints(mesh, topology, problem);
     const higher = new ElementSpace(mesh, topology, degree);
     const grid = higher.grid();
-    const setting: Setting = {
+    const setting: MeshSetting = {
       problem,
       constraints,
       grid,

@@ -9,7 +9,7 @@ import { chebyshevZerosAxis } from '../../../../grid/axes.ts';
 import type { TensorGrid } from '../../../../grid/grid.ts';
 import { tensorGrid } from '../../../../grid/nodes.ts';
 import { coefficientsMatrix, interpolationMatrix } from '../../../../numerics/chebyshev.ts';
-import { multiply, Operator } from '../../../../numerics/dense.ts';
+import { multiply, FixedMatrix } from '../../../../numerics/dense.ts';
 import type { Interval } from '../../../../numerics/interval.ts';
 import { constant } from '../../../../problem/coefficients.ts';
 import { requireDirichlet } from '../../../../problem/conditions.ts';
@@ -78,7 +78,7 @@ function stepper(model: Model, grid: TensorGrid, { dt, stepping }: Options): Ste
   const system = new BbmbSystem(model.x, n, tau, theta, theta * history.newest);
   const source = new Source(model, n);
   const { left, right } = endValues(model, NAME, 'u');
-  const atEnds = new Operator(interpolationMatrix('zeros', n, model.x, model.x));
+  const atEnds = new FixedMatrix(interpolationMatrix('zeros', n, model.x, model.x));
 
   const [u] = initialValues(model, grid);
   const [change, slope, earlierCaputo] = Array.from({ length: 3 }, () => new Float64Array(n));

@@ -4,7 +4,7 @@ import {
   integrationMatrix,
   interpolationMatrix,
 } from '../../../../numerics/chebyshev.ts';
-import { inverse, matrix, multiply, Operator, type Matrix } from '../../../../numerics/dense.ts';
+import { inverse, matrix, multiply, FixedMatrix, type Matrix } from '../../../../numerics/dense.ts';
 import type { Interval } from '../../../../numerics/interval.ts';
 import { Lu } from '../../../../numerics/lu.ts';
 
@@ -20,14 +20,14 @@ const SETTLED = 1e-14;
  * matrix is factored.
  */
 export class BbmbSystem {
-  readonly derivative: Operator;
+  readonly derivative: FixedMatrix;
   private readonly a: Matrix;
   private readonly twice: Matrix;
   private readonly fixed: Matrix;
   /** From (p, r, the two end values) to δ, without the terms in u and s. */
-  private readonly response: Operator;
+  private readonly response: FixedMatrix;
   /** From (p, r, the two end values) to the right side. */
-  private readonly load: Operator;
+  private readonly load: FixedMatrix;
   private readonly lu: Lu;
   private readonly corrected: Float64Array;
   private readonly next: Float64Array;
@@ -53,9 +53,9 @@ export class BbmbSystem {
       if (i >= n || j >= 2 * n) return Number(i >= n && j === i + n);
       return tau * (j < n ? a[i * n + j] : twice[i * n + j - n]);
     });
-    this.load = new Operator(load);
-    this.response = new Operator(multiply({ ...inverse(this.fixed), rows: n }, load));
-    this.derivative = new Operator(differentiationMatrices('zeros', n, interval, 1)[0]);
+    this.load = new FixedMatrix(load);
+    this.response = new FixedMatrix(multiply({ ...inverse(this.fixed), rows: n }, load));
+    this.derivative = new FixedMatrix(differentiationMatrices('zeros', n, interval, 1)[0]);
     this.lu = new Lu(n + 2);
     this.corrected = new Float64Array(2 * n + 2);
     this.next = new Float64Array(n);
