@@ -5,6 +5,7 @@ import { mittagLeffler } from '../../../src-solver/numerics/mittag-leffler.ts';
 import { checkExact } from '../../../src-solver/studies/check.ts';
 import { makeExact } from '../../../src-solver/studies/make-exact.ts';
 import cases from './caputo-typed.json';
+import { expectValues } from './support.ts';
 
 const typed = (equations, rest = {}) => ({
   version: 1,
@@ -35,13 +36,10 @@ function expectHonest(problem) {
   expect(error).toBeLessThanOrEqual(Math.min(1e-8, 2.5 * estimatedError));
 }
 
-test.each(cases)('$name', ({ problem, expect: values, tolerance, source }) => {
-  const { probes, warnings } = solve(problem);
-  expect(warnings).toEqual([]);
-  values.forEach((fields, k) => {
-    for (const [field, value] of Object.entries(fields))
-      expect(Math.abs(probes[k][field] - value), source).toBeLessThan(tolerance);
-  });
+test.each(cases)('$name', (one) => {
+  const result = solve(one.problem);
+  expect(result.warnings).toEqual([]);
+  expectValues(result, one);
 });
 
 describe('the error contract', () => {

@@ -3,7 +3,7 @@ import { solve } from '../../../src-solver/solve.ts';
 import { checkExact } from '../../../src-solver/studies/check.ts';
 import { makeExact } from '../../../src-solver/studies/make-exact.ts';
 import cases from './complex.json';
-import { all, CIRCLE, ends, EXACT, exact, frameError, plane, typed, UNIT } from './support.ts';
+import { all, CIRCLE, ends, exact, EXACT, expectValues, frameError, plane, typed, UNIT } from './support.ts';
 
 const steady = (...args) => {
   const problem = typed(...args);
@@ -12,14 +12,7 @@ const steady = (...args) => {
 
 const SOLITON = typed('i*u_t + u_xx + 2*abs(u)^2*u = 0', [-25, 25], 1, 'periodic', exact('sech(x)*exp(i*t)'));
 
-test.each(cases)('$name', ({ problem, expect: values, tolerance }) => {
-  const { probes, status } = solve(problem);
-  expect(status).toBe('done');
-  values.forEach((wanted, k) => {
-    for (const [name, value] of Object.entries(wanted))
-      expect(Math.abs(probes[k][name] - value)).toBeLessThan(tolerance);
-  });
-});
+test.each(cases)('$name', (one) => expectValues(solve(one.problem), one));
 
 test.each(
   Object.entries({

@@ -3,10 +3,20 @@ import { describe, expect, test } from 'vitest';
 import { ERROR_3, ERROR_5, NODES, ROWS } from '../../../src-solver/integrators/dormand-prince-tableau.ts';
 import { solve } from '../../../src-solver/solve.ts';
 import { DifferenceLine } from '../../../src-solver/spaces/differences/line.ts';
-import { all, exact, EXACT, frameError, initial, plane, typed, UNIT, withTolerance } from './support.ts';
+import {
+  all,
+  exact,
+  EXACT,
+  frameError,
+  initial,
+  plane,
+  typed,
+  UNIT,
+  withEffort,
+  withTolerance,
+} from './support.ts';
 
 const LAPLACIAN = '(u_xx + u_yy)';
-const withEffort = (problem, effort) => ({ ...problem, method: { name: 'auto', effort } });
 
 function solved(problem) {
   const result = solve(problem);
@@ -159,7 +169,9 @@ describe('long runs', () => {
       parameters: { f: '(1 + 0.97*sin(9*pi*x/100))*(1 + 0.97*sin(9*pi*y/100))' },
       ...initial('exp(-((x - 50)^2 + (y - 50)^2)/16)', { v: 0 }),
     };
-    const result = solved(plane(typed(equations, [0, 100], 60, all('u_n = 0'), rest), [0, 100]));
+    // The lattice and the pulse are even about 50, so a quarter of the square serves, with less than the usual work.
+    const quarter = plane(typed(equations, [50, 100], 60, all('u_n = 0'), rest), [50, 100]);
+    const result = solved(withEffort(quarter, 0.4));
     expect(result.estimatedError).toBeLessThan(0.01);
   });
 });

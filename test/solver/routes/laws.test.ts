@@ -2,7 +2,20 @@
 import { describe, expect, test } from 'vitest';
 import { solve } from '../../../src-solver/solve.ts';
 import cases from './shock-cases.json';
-import { all, CIRCLE, exact, initial, named, plane, refusal, typed, UNIT, withTolerance } from './support.ts';
+import {
+  all,
+  CIRCLE,
+  exact,
+  expectValues,
+  initial,
+  named,
+  plane,
+  refusal,
+  typed,
+  UNIT,
+  withEffort,
+  withTolerance,
+} from './support.ts';
 
 const OPEN = { all: 'open' };
 const ACROSS = [-1, 1];
@@ -15,14 +28,7 @@ const onCells = (problem, nodes) => ({
   output: { frames: 2 },
 });
 
-test.each(cases)('$name', ({ problem, expect: values, tolerance }) => {
-  const { status, probes } = solve(problem);
-  expect(status).toBe('done');
-  values.forEach((wanted, k) => {
-    for (const [field, value] of Object.entries(wanted))
-      expect(Math.abs(probes[k][field] - value)).toBeLessThanOrEqual(tolerance);
-  });
-});
+test.each(cases)('$name', (one) => expectValues(solve(withEffort(one.problem, 0.3)), one));
 
 // Each has the first field's exact values at some places.
 // prettier-ignore
@@ -202,7 +208,7 @@ describe('what the cells cannot do is said', () => {
       plane(typed('u_t + u*u_x + u*u_y = 0', CIRCLE, 1, 'periodic', initial('sin(x + y)')), CIRCLE),
     ],
   ])('a shock without flux form is explained %s', (_, problem) => {
-    const { message, warnings } = solve({ ...problem, method: { effort: 0.05 } });
+    const { message, warnings } = solve(withEffort(problem, 0.02));
     expect([message, ...warnings].join()).toMatch(/which quantities are conserved.*flux form/);
   });
 });

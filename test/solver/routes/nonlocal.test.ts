@@ -4,7 +4,19 @@ import { solve } from '../../../src-solver/solve.ts';
 import { checkExact } from '../../../src-solver/studies/check.ts';
 import { makeExact } from '../../../src-solver/studies/make-exact.ts';
 import CASES from './nonlocal.json' with { type: 'json' };
-import { all, CIRCLE, ends, exact, frameError, initial, plane, refusal, typed, UNIT } from './support.ts';
+import {
+  all,
+  CIRCLE,
+  ends,
+  exact,
+  expectValues,
+  frameError,
+  initial,
+  plane,
+  refusal,
+  typed,
+  UNIT,
+} from './support.ts';
 
 const onCircle = (equations, rest, t = 1) => typed(equations, CIRCLE, t, 'periodic', rest);
 const onTorus = (equations, rest, t = 1) => plane(onCircle(equations, rest, t), CIRCLE);
@@ -18,14 +30,9 @@ const VORTICITY = ['w_t + (1 + p_y)*w_x - p_x*w_y = 0.01*(w_xx + w_yy)', 'p_xx +
 const KP = '(u_t + 6*u*u_x + u_xxx)_x - 3*u_yy = 0';
 
 // Each has values at its probes from an exact solution or an independent program.
-test.each(CASES)('$name', ({ problem, values, within }) => {
-  const { status, probes } = solve(problem);
-  const gaps = values.flatMap((own, k) =>
-    Object.keys(own).map((field) => Math.abs(probes[k][field] - own[field])),
-  );
-  expect(status).toBe('done');
-  expect(Math.max(...gaps)).toBeLessThanOrEqual(within);
-});
+test.each(CASES)('$name', ({ problem, values, within }) =>
+  expectValues(solve(problem), { expect: values, tolerance: within }),
+);
 
 // prettier-ignore
 const EXACT = {

@@ -4,7 +4,17 @@ import { describe, expect, test } from 'vitest';
 import { solve } from '../../../src-solver/solve.ts';
 import { DISC, inside, L_SHAPE, polygon, SQUARE } from '../poisson-problems.ts';
 import cases from './regions.json';
-import { all, EXACT, exact, frameError, initial, refusal, withTolerance } from './support.ts';
+import {
+  all,
+  exact,
+  EXACT,
+  expectValues,
+  frameError,
+  initial,
+  refusal,
+  withEffort,
+  withTolerance,
+} from './support.ts';
 
 const HEAT = 'u_t = u_xx + u_yy';
 const FLUX = '(k*u_x)_x + (k*u_y)_y';
@@ -23,11 +33,7 @@ function on(domain, t, equations, boundary, rest = {}) {
   };
 }
 
-test.each(cases)('$name', ({ problem, expect: values, tolerance }) => {
-  const { status, probes } = solve(problem);
-  expect(status).toBe('done');
-  values.forEach(({ u }, k) => expect(Math.abs(probes[k].u - u)).toBeLessThan(tolerance));
-});
+test.each(cases)('$name', (one) => expectValues(solve(withEffort(one.problem, 0.2)), one));
 
 /** A disc with ten times the conductivity, in a uniform gradient. */
 function inclusion(x, y, radius) {

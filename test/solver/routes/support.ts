@@ -1,3 +1,4 @@
+import { expect } from 'vitest';
 import { solve } from '../../../src-solver/solve.ts';
 
 export const UNIT = [0, 1];
@@ -30,6 +31,21 @@ export const exact = (u, v) => ({ exact: { u, ...(v && { v }) } });
 export const initial = (u, rest = {}) => ({ initial: { u, ...rest } });
 
 export const withTolerance = (problem, tolerance) => ({ ...problem, method: { name: 'auto', tolerance } });
+
+/** Less work than usual, where a test's bound is met long before the search ends. */
+export const withEffort = (problem, effort) =>
+  (problem.method?.name ?? 'auto') === 'auto'
+    ? { ...problem, method: { ...problem.method, effort } }
+    : problem;
+
+/** Holds a result's probes to a case's independent values. */
+export function expectValues({ status, probes }, { expect: values, tolerance, source }) {
+  expect(status).toBe('done');
+  values.forEach((wanted, k) => {
+    for (const [field, value] of Object.entries(wanted))
+      expect(Math.abs(probes[k][field] - value), source).toBeLessThanOrEqual(tolerance);
+  });
+}
 
 export const frameError = ({ errors }) => Math.max(...Object.values(errors).map(({ max }) => max));
 

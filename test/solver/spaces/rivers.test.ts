@@ -3,6 +3,7 @@ import { findExample } from '../../../src-solver/examples.ts';
 import { solve } from '../../../src-solver/index.ts';
 import { largestOf } from '../../../src-solver/numerics/vectors.ts';
 import { expectPercent, expectWithin, run } from '../published/support.ts';
+import { expectValues, withEffort } from '../routes/support.ts';
 import { basin, cells, channel } from '../water-problems.ts';
 import cases from './river-cases.json';
 
@@ -10,14 +11,9 @@ const meanErrors = (problem, counts, field) =>
   counts.map((nodes) => run({ ...problem, ...cells(nodes) }).errors[field].mean);
 const volume = (result) => result.invariants.mass.final;
 
-test.each(cases)('$name gives its value', ({ problem, expect: wanted, tolerance, source }) => {
-  const { status, probes } = solve({ ...problem, output: { frames: 2 } });
-  expect(status).toBe('done');
-  wanted.forEach((values, k) => {
-    for (const [field, value] of Object.entries(values))
-      expect(Math.abs(probes[k][field] - value), source).toBeLessThanOrEqual(tolerance);
-  });
-});
+test.each(cases)('$name gives its value', (one) =>
+  expectValues(solve({ ...withEffort(one.problem, 0.1), output: { frames: 2 } }), one),
+);
 
 describe('the scheme is of second order', () => {
   it('with every term at once, each varying in x, y and t', () => {
@@ -47,7 +43,9 @@ describe('the scheme is of second order', () => {
       exact: { h: 'H', u: 'U', v: 'V' },
       boundary: 'exact',
     };
-    const [coarse, fine] = [1, 2].map((k) => run({ ...problem, ...cells([27 * k, 15 * k]) }).errors);
+    const [coarse, fine] = [1, 2].map(
+      (k) => run({ ...problem, ...cells([27 * k, 15 * k]), output: { frames: 2 } }).errors,
+    );
     for (const field of ['h', 'u', 'v'])
       expect(Math.log2(coarse[field].mean / fine[field].mean), field).toBeGreaterThan(1.9);
   });
