@@ -94,7 +94,7 @@ export const problemSchema = z.strictObject(
     sliders: z.optional(
       z.record(
         text,
-        z.tuple([z.number(), z.number()], 'Give the two ends, as in [0, 1].'),
+        z.tuple([z.number('Give a number.'), z.number('Give a number.')], 'Give the two ends, as in [0, 1].'),
         'Give a range for each parameter, as in { "q": [0, 0.4] }.',
       ),
     ),
