@@ -61,6 +61,23 @@ test('a jump overshoots by no more than the noise that is let pass', () => {
   expect(Math.max(...u.map((value) => Math.abs(value - 0.5)))).toBeLessThan(0.5 + 2e-4);
 });
 
+test('boundary data that change within a step do not overshoot', () => {
+  const front = exact('1/(1 + exp((x - t/2 + 0.1)/1e-4))');
+  const { frames } = solve({
+    ...onCells(typed('u_t + (u^2/2)_x = 0', UNIT, 1, { all: 'exact' }, front), 40),
+    output: { frames: 40 },
+  });
+  expect(frames.at(-1).errors.u.mean).toBeLessThan(0.03);
+  expect(Math.max(...frames.flatMap(({ values }) => [...values.u]))).toBeLessThan(1.01);
+});
+
+test('a plane wave stays plane as it leaves', () => {
+  const equations = ['p_t + u_x + v_y = 0', 'u_t + p_x = 0', 'v_t + p_y = 0'];
+  const wave = typed(equations, UNIT, 0.6, OPEN, { initial: { p: 'exp(-30*(x - 0.5)^2)', u: 0, v: 0 } });
+  const { v } = solve(onCells(plane(wave, UNIT), [30, 8])).frames.at(-1).values;
+  expect(Math.max(...v.map(Math.abs))).toBeLessThan(1e-14);
+});
+
 describe('mass is conserved to rounding', () => {
   const blast = (boundary) => gas(0.038, boundary, 1, 0, 'x < 0.1 ? 2500 : x > 0.9 ? 250 : 0.025');
   // prettier-ignore

@@ -66,9 +66,11 @@ export class Faces {
 
     const solver = new RiemannSolver(laws, names, jumping, d);
     const [near, far] = [solver.near(), solver.far()];
-    const jumps = names.map((field) =>
-      multiply(name(`per ${field}`), call('abs', subtract(name(field + MARKS[1]), name(field + MARKS[0])))),
-    );
+    const jumps = names
+      .filter((field) => solver.speedsDependOn(field))
+      .map((field) =>
+        multiply(name(`per ${field}`), call('abs', subtract(name(field + MARKS[1]), name(field + MARKS[0])))),
+      );
     const scalars = names.map((field) => `per ${field}`);
     this.near = new CellFormulas(
       [...near.fluxes, near.speed, jumps.reduce(add, solver.contrast())],

@@ -51,6 +51,10 @@ export class RiemannSolver {
     this.fastest = add(centre, radius);
   }
 
+  speedsDependOn(...fields: string[]): boolean {
+    return dependsOn(this.fastest, ...fields);
+  }
+
   /** For two states that are close. */
   near(): RiemannFlux {
     return this.hll(...this.bounds());
@@ -59,7 +63,7 @@ export class RiemannSolver {
   /** For any two states. */
   far(): RiemannFlux {
     let [slowest, fastest] = this.bounds();
-    for (const state of dependsOn(this.fastest, ...this.fields) ? this.between() : []) {
+    for (const state of this.speedsDependOn(...this.fields) ? this.between() : []) {
       const [slow, fast] = [this.slowest, this.fastest].map((speed) => substitute(speed, state));
       // A comparison passes over a state that has no speeds.
       slowest = conditional(below(slow, slowest), slow, slowest);

@@ -1,7 +1,6 @@
 // The faces of one side, or of a part of it. The state beyond them is the state inside, changed so that it meets the
 // conditions. The flux between the two then lets in the waves that enter, and no others.
-import { add, conditional, multiply, name, num, substitute, subtract, ZERO } from '../../../formula/build.ts';
-import { differentiate } from '../../../formula/differentiate.ts';
+import { add, multiply, name, num, substitute, ZERO } from '../../../formula/build.ts';
 import { type Expr } from '../../../formula/expr.ts';
 import { rootsOf } from '../../../formula/solve.ts';
 import { SolveFailure } from '../../../numerics/errors.ts';
@@ -9,6 +8,7 @@ import { brief } from '../../../problem/spelling.ts';
 import type { LawSide } from '../../../system/law-sides.ts';
 import { waveSpeeds } from '../../../system/speeds.ts';
 import type { Coefficients } from './coefficients.ts';
+import { lagging } from './lag.ts';
 import type { Lattice } from './lattice.ts';
 import { onSide, MARKS, CellFormulas, CellRoots, type NamedArrays } from './formulas.ts';
 
@@ -114,6 +114,7 @@ export class SideFaces {
   countWaves(t: number, fastest: number): void {
     const { d, end, faces, positions } = this.place;
     const m = this.fields.length;
+    const follows = this.lattice.follows[d][end];
     const [centres, radii] = this.speeds.at(faces, t);
     positions.forEach((position, k) => {
       const [centre, radius] = [centres[k], radii[k]];
@@ -121,9 +122,11 @@ export class SideFaces {
       const entering =
         centre - radius > standing ? m : centre > standing ? m - 1 : Number(centre + radius > standing);
       const isClosed = this.side.conditions.size >= entering;
-      this.lattice.follows[d][end][position] = Number(isClosed);
+      follows[position] = Number(isClosed);
       this.isUnderdetermined ||= !isClosed;
     });
+    // The faces along the other direction have one line more, which on a periodic side is the first again.
+    follows[follows.length - 1] = follows[this.lattice.periodic[1 - d] ? 0 : follows.length - 2];
   }
 
   private copyInside(): void {
@@ -136,14 +139,4 @@ export class SideFaces {
   private isSoundInside(): boolean {
     return this.inside.every((values) => this.place.faces.every((face) => Number.isFinite(values[face])));
   }
-}
-
-/**
- * Data that lag as a stage does. Exact ones would disagree with it, and cost two orders at the side (Carpenter,
- * Gottlieb, Abarbanel and Don, 1995, "The theoretical accuracy of Runge–Kutta time discretizations for the initial
- * boundary value problem").
- */
-function lagging(expr: Expr): Expr {
-  const curvature = differentiate(differentiate(expr, 't'), 't');
-  return subtract(expr, conditional(name('lag'), multiply(name('lag'), curvature), ZERO));
 }
