@@ -78,8 +78,9 @@ export function reconstruct(
 }
 
 /**
- * Fills the two cells beyond each of `count` end cells, which lie `along` apart. Where `follows` is 0 they repeat the
- * end cell. Elsewhere they continue the cubic through the last four cells; the quartic would be unstable at an inflow.
+ * Fills the two cells beyond each of `count` end cells, which lie `along` apart. They continue the cubic through the
+ * last four cells; the quartic would be unstable at an inflow. Where those are rough or `follows` is 0, they repeat the
+ * end cell, as any slope would overshoot behind a shock that enters.
  */
 export function extend(first: i32, inwards: i32, along: i32, count: i32, follows: i32, noise: f64): void {
   for (let k = 0; k < count; k++) {
@@ -93,9 +94,8 @@ export function extend(first: i32, inwards: i32, along: i32, count: i32, follows
       const c = load<f64>(p + 2 * inwards) - load<f64>(p + 3 * inwards);
       const d = load<f64>(p + 3 * inwards) - load<f64>(p + 4 * inwards);
       const weight = f64x2.extract_lane(smoothness(both(a), both(b), both(c), both(d), both(noise)), 0);
-      const limited = (1 - weight) * f64x2.extract_lane(minmod(both(a), both(b)), 0);
-      near = weight * (3 * (a - b) + c) + limited;
-      far = weight * (6 * a - 8 * b + 3 * c) + limited;
+      near = weight * (3 * (a - b) + c);
+      far = weight * (6 * a - 8 * b + 3 * c);
     }
     store<f64>(p - inwards, u + near);
     store<f64>(p - 2 * inwards, u + near + far);
