@@ -10,6 +10,7 @@ import { Budget, USUAL_WORK } from '../run/budget.ts';
 import { admitsShocks } from '../system/shocks.ts';
 import { systemOf } from '../system/system.ts';
 import { needsMesh } from '../system/weak-form.ts';
+import { hasSmoothData, takesWaterScheme } from './finite-volume.ts';
 import type { Method } from './method.ts';
 import { lawRoute, steepeningRoute, waterRoute } from './routes/cells.ts';
 import { needsModes } from './routes/constrained.ts';
@@ -42,6 +43,8 @@ function routesFor(model: Model): Route[] {
   // The triangles take neither transport alone nor an open side.
   const isForCells = admitsShocks(model) || boundariesOf(model).some(({ kind }) => kind === 'open');
   if (needsMesh(model)) return isForCells && lawRoute.fits(model) ? CELL_ROUTES : [waterRoute, triangleRoute];
+  // The residuals do not show a step in the bed, so no other route may take over from the scheme for water there.
+  if (takesWaterScheme(model) && !hasSmoothData(model)) return [waterRoute];
   if (needsModes(model)) return [fourierRoute, implicitFourierRoute];
   return lawRoute.fits(model) ? CELL_ROUTES : ROUTES;
 }

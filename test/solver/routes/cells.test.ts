@@ -60,6 +60,12 @@ describe('auto with finite volumes', () => {
     expect(attempt('inviscid-shock', { method: { tolerance: 1e-9 } }).status).toBe('failed');
   });
 
+  test('leaves a failure over a step in the bed to no series, which would not see the step', () => {
+    const rest = { parameters: { z: 'x < 0.5 ? 0 : 0.2' }, forcing: { rain: 't < 0.01 ? 0 : 1e30' } };
+    const { status, method } = attempt(channel([0, 1], 1, '1', rest));
+    expect([status, method.scheme]).toEqual(['failed', 'finite-volume']);
+  });
+
   test('finds a lake at rest exact', () => {
     const lake = channel([0, 1], 0.1, 'max(0, 0.5 - z)', { parameters: { z: 'abs(sin(5*x))' } });
     const { estimatedError, warnings } = run(lake);
