@@ -1,6 +1,6 @@
 import { version } from '../../package.json';
 import { BrowserHost } from '../browser/host.ts';
-import { findHeadless, hasDisplay, showInBrowser, startHeadless } from '../launcher/browser.ts';
+import { findHeadless, hasDisplay, showInBrowser, startHeadless, stopHeadless } from '../launcher/browser.ts';
 import { runInElectron } from '../launcher/electron.ts';
 import { type Attempt, describeSelfTest, hasPassed, SelfTest } from '../services/self-test.ts';
 import type { Outcome } from './outcome.ts';
@@ -45,7 +45,7 @@ async function testInBrowser(): Promise<Attempt> {
   try {
     return { host: 'browser', checks: await test.run() };
   } finally {
-    browser?.kill();
+    if (browser) stopHeadless(browser);
     await Promise.all([host.close(), ended]);
     test.close();
   }

@@ -19,6 +19,9 @@ const HEADLESS_FLAGS = [
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
 ];
 
+/** Debian's command is a script whose child outlives it, so the browser gets a process group that can be ended whole. */
+const HAS_GROUPS = process.platform !== 'win32';
+
 export function hasDisplay(): boolean {
   return process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
 }
@@ -82,9 +85,15 @@ export function showInBrowser(url: string): void {
 
 export function startHeadless(chromium: string, url: string, profile: string): ChildProcess {
   const args = [...rootFlags(), ...HEADLESS_FLAGS, `--user-data-dir=${profile}`, url];
-  const child = spawn(chromium, args, { stdio: ['ignore', 'ignore', 'pipe'] });
+  const child = spawn(chromium, args, { stdio: ['ignore', 'ignore', 'pipe'], detached: HAS_GROUPS });
   child.stderr.on('data', (text) => log(`Browser: ${String(text).trimEnd()}`));
   return child.once('exit', () => child.stderr.destroy());
+}
+
+export function stopHeadless(child: ChildProcess): void {
+  const isRunning = child.exitCode === null && child.signalCode === null;
+  if (HAS_GROUPS && child.pid && isRunning) process.kill(-child.pid, 'SIGKILL');
+  else child.kill();
 }
 
 function startDetached(command: string, args: string[]): ChildProcess {
