@@ -51,6 +51,12 @@ export function arrangementOf(boundary: Problem['boundary']): Arrangement {
   return given.all && !SIDES.some((side) => given[side]) ? 'all' : 'sides';
 }
 
+/** The conditions that carry over when the sides or the shape change, if there are any. */
+export function carriedOver(boundary: Problem['boundary']): Conditions | undefined {
+  const { all, left } = sidesIn(boundary);
+  return [all, left].map((side) => splitSide(side).rest).find((rest) => rest && rest !== 'periodic');
+}
+
 /** `usual` is for the sides that have nothing to carry over. */
 export function rearranged(
   boundary: Problem['boundary'],
@@ -58,10 +64,7 @@ export function rearranged(
   planar: boolean,
   usual: SideInput,
 ): Problem['boundary'] {
-  const given = sidesIn(boundary);
-  const carried =
-    [given.all, given.left].map((side) => splitSide(side).rest).find((rest) => rest && rest !== 'periodic') ??
-    usual;
+  const carried = carriedOver(boundary) ?? usual;
   if (to === 'periodic') return to;
   return to === 'all'
     ? { all: carried }

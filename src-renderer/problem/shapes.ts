@@ -4,7 +4,7 @@ import type { Model } from '../../src-solver/problem/model.ts';
 import { withKey } from '../../src-solver/problem/override.ts';
 import { EDGE_SIDES } from '../../src-solver/problem/parts.ts';
 import type { Formula, Problem, RegionInput } from '../../src-solver/problem/problem.ts';
-import { joinedSide, sidesIn, splitSide, type Conditions } from './boundaries.ts';
+import { carriedOver, joinedSide, sidesIn, splitSide, type Conditions } from './boundaries.ts';
 import type { READERS } from './formula-text.ts';
 
 export type Shape = 'interval' | 'rectangle' | 'polygon' | 'inside' | 'polar';
@@ -103,9 +103,7 @@ function fresh(problem: Problem, shape: Shape, model: Model | undefined, fields:
 
 /** The conditions that carry over to all of a new outline. */
 function usualOf({ boundary }: Problem, fields: string[]): Conditions {
-  const { all, left } = sidesIn(boundary);
-  const carried = [all, left].map((side) => splitSide(side).rest).find((rest) => rest && rest !== 'periodic');
-  return carried ?? fields.map((field) => `${field} = 0`);
+  return carriedOver(boundary) ?? fields.map((field) => `${field} = 0`);
 }
 
 /** A problem on a rectangle as one on a polygon, whose edges have the sides' conditions. Any other stays as it is. */

@@ -3,7 +3,7 @@ import { bisect, halve, lengthOf, type Interval } from '../numerics/interval.ts'
 import { bounder } from './bounds.ts';
 import { substitute, ZERO } from './build.ts';
 import { differentiate } from './differentiate.ts';
-import { constantOf, dependsOnlyOn, visit, type Expr } from './expr.ts';
+import { constantOf, dependsOnlyOn, namesIn, visit, type Expr } from './expr.ts';
 import { FUNCTIONS } from './functions.ts';
 import { interpret } from './interpret.ts';
 import { parseRule } from './parse.ts';
@@ -21,6 +21,13 @@ export function branchesOf(expr: Expr, withComparisons = true): Expr[] {
     if (branch) branches.push(substitute(parseRule(branch), { a: node.args[0], b: node.args[1] ?? ZERO }));
   });
   return branches;
+}
+
+/** The branches that change on a curve in the plane: they name both x and y, and nothing else. */
+export function curvesOf(exprs: Expr[]): Expr[] {
+  return exprs
+    .flatMap((expr) => branchesOf(expr))
+    .filter((branch) => namesIn(branch).size === 2 && dependsOnlyOn(branch, 'x', 'y'));
 }
 
 /** The least distance at which two points of an interval count as different. */

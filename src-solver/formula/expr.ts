@@ -89,6 +89,11 @@ export function dependsOnlyOn(expr: Expr, ...names: string[]): boolean {
   return used.length > 0 && used.every((name) => names.includes(name));
 }
 
+/** Whether a formula names nothing but x, y, t and these. */
+export function isGivenBy(expr: Expr, names: string[] = []): boolean {
+  return [...namesIn(expr)].every((name) => ['x', 'y', 't', ...names].includes(name));
+}
+
 /** The value of a formula that has been folded to a number. */
 export function constantOf(expr: Expr): number | undefined {
   return expr.kind === 'number' ? expr.value : undefined;

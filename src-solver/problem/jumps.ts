@@ -1,9 +1,9 @@
 // Where a formula jumps. The rules of differentiation miss the point mass there, so no derivative may pass over one.
 import { encloser } from '../formula/bounds.ts';
-import { branchesOf, breaksOf, knotsOf, spacingIn } from '../formula/breaks.ts';
+import { breaksOf, curvesOf, knotsOf, spacingIn } from '../formula/breaks.ts';
 import { num, substitute } from '../formula/build.ts';
 import type { Variable } from '../formula/derivatives.ts';
-import { dependsOn, dependsOnlyOn, namesIn, type Expr } from '../formula/expr.ts';
+import { dependsOn, namesIn, type Expr } from '../formula/expr.ts';
 import { interpret } from '../formula/interpret.ts';
 import { pulsesOf } from '../formula/pulses.ts';
 import type { Point } from '../grid/grid.ts';
@@ -60,6 +60,10 @@ export function jumpsOf(model: Model, expr: Expr, variable: string): Jump[] {
   });
 }
 
+export function hasJump(model: Model, expr: Expr, ...variables: string[]): boolean {
+  return variables.some((variable) => jumpsOf(model, expr, variable).length > 0);
+}
+
 /** The first jump inside the domain. One where the ends of a periodic interval meet does not count. */
 export function firstStep(model: Model, expr: Expr, variable: Variable): Jump | undefined {
   return jumpsOf(model, expr, variable).find(({ point }) => point < (model[variable]?.[1] ?? 0));
@@ -92,10 +96,7 @@ function linesAcross(model: Model, expr: Expr, variable: string): Record<string,
 
 /** A point on either side of each curve at which a formula in the plane changes its branch, however small the curve. */
 function besideCurves({ x, y }: Model, expr: Expr): Point[] {
-  const curves = branchesOf(expr).filter(
-    (branch) => namesIn(branch).size === 2 && dependsOnlyOn(branch, 'x', 'y'),
-  );
-  return spread(y ? curves : [], MOST_CURVES).flatMap((curve) => {
+  return spread(y ? curvesOf([expr]) : [], MOST_CURVES).flatMap((curve) => {
     const [enclose, holds] = [encloser(curve), interpret(curve, ['x', 'y'])];
     const found = new Map<boolean, Point>();
     const boxes = [[x, y as Interval]];

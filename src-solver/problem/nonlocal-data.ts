@@ -3,7 +3,7 @@
 import { breaksOf } from '../formula/breaks.ts';
 import { callNative, name, num, substitute } from '../formula/build.ts';
 import { differentiate } from '../formula/differentiate.ts';
-import { dependsOn, namesIn, type Expr, type FourierSymbol, type Native } from '../formula/expr.ts';
+import { dependsOn, isGivenBy, type Expr, type FourierSymbol, type Native } from '../formula/expr.ts';
 import { interpret } from '../formula/interpret.ts';
 import { applyNonlocal, replaceNonlocals } from '../formula/nonlocal.ts';
 import { gradedTowards, pulsesOf } from '../formula/pulses.ts';
@@ -23,8 +23,7 @@ const [SETTLED, MOST_HALVINGS] = [1e-13, { line: 8, plane: 4 }];
 /** A term whose argument holds other names than x, y and t stays as it is. */
 export function ofKnownData(expr: Expr, extent: DataExtent): Expr {
   return replaceNonlocals(expr, ({ operator, argument }) => {
-    if ([...namesIn(argument)].some((used) => !['x', 'y', 't'].includes(used)))
-      return applyNonlocal(operator, argument);
+    if (!isGivenBy(argument)) return applyNonlocal(operator, argument);
     if (operator.kind === 'value')
       return substitute(argument, { x: num(operator.x), y: num(operator.y ?? 0) });
     const time = dependsOn(argument, 't') ? ['t'] : [];

@@ -1,5 +1,5 @@
 // A quick look at a formula over the domain, before any method has a grid.
-import { namesIn, type Expr } from '../formula/expr.ts';
+import { isGivenBy, namesIn, type Expr } from '../formula/expr.ts';
 import { interpret } from '../formula/interpret.ts';
 import { InputError } from '../numerics/errors.ts';
 import { within, type Interval } from '../numerics/interval.ts';
@@ -52,7 +52,7 @@ export function notFinite(key: string, point: Sighting['point']): InputError {
 
 /** Formulas in the fields are passed over: their values are not known yet. */
 export function requireFinite(domain: Domain, expr: Expr, key: string, side?: Side): void {
-  if ([...namesIn(expr)].some((name) => !['x', 'y', 't'].includes(name))) return;
+  if (!isGivenBy(expr)) return;
   const fault = survey(domain, expr, side, 96).find(({ value }) => !Number.isFinite(value));
   if (fault) throw notFinite(key, fault.point);
   // A coefficient or a source may have a pole that the solution does not. Initial data are the solution.

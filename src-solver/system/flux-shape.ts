@@ -45,7 +45,8 @@ export function fluxShapeOf(model: Model, laws: Law[]): FluxShape {
   }
   const [data] = ranges;
   const reach = REACH * (lengthOf(data) || Math.abs(data[0]) || 1);
-  const isDefined = (value: number): boolean => !Number.isNaN(along(whole, 0)(value));
+  const wholeAt = along(whole, 0);
+  const isDefined = (value: number): boolean => !Number.isNaN(wholeAt(value));
   const middle = within(data, 0.5);
   const low = isDefined(data[0] - reach)
     ? -Infinity

@@ -3,14 +3,14 @@
 import { add, divide, multiply, name, negate, num, substitute, subtract, ZERO } from '../formula/build.ts';
 import { derivativeName, readDerivative, type Variable } from '../formula/derivatives.ts';
 import { differentiate } from '../formula/differentiate.ts';
-import { dependsOn, isZero, namesIn, type Expr } from '../formula/expr.ts';
+import { dependsOn, isGivenBy, isZero, namesIn, type Expr } from '../formula/expr.ts';
 import { isLinear } from '../formula/linearity.ts';
 import { perObject } from '../grid/nodes.ts';
 import { bestAssignment } from '../numerics/assignment.ts';
 import { rangeOf } from '../numerics/vectors.ts';
 import { expandBrackets, type Bracket } from '../problem/bracketed.ts';
 import { sidesOf } from '../problem/conditions.ts';
-import { jumpsOf } from '../problem/jumps.ts';
+import { hasJump } from '../problem/jumps.ts';
 import type { Model } from '../problem/model.ts';
 import { survey } from '../problem/survey.ts';
 import { ratioOf } from './monomials.ts';
@@ -80,11 +80,9 @@ function lawOf(model: Model, residual: Expr, typed: Bracket[]): Law | undefined 
   const { fields } = model;
   const directions = directionsOf(model);
   const gradients = fields.flatMap((field) => directions.map((by) => `${field}_${by}`));
-  const holdsOnly = (expr: Expr, names: string[]): boolean =>
-    [...namesIn(expr)].every((used) => ['x', 'y', 't', ...names].includes(used));
   const { contents, rest } = gathered;
   const whole = directions.map((by) => contents[by]);
-  if (!holdsOnly(contents.t, fields) || !whole.every((flux) => holdsOnly(flux, [...fields, ...gradients])))
+  if (!isGivenBy(contents.t, fields) || !whole.every((flux) => isGivenBy(flux, [...fields, ...gradients])))
     return undefined;
   const level = Object.fromEntries(gradients.map((gradient) => [gradient, ZERO]));
   const flux = whole.map((expr) => substitute(expr, level));
@@ -100,7 +98,7 @@ function lawOf(model: Model, residual: Expr, typed: Bracket[]): Law | undefined 
 function sumOf(model: Model, expr: Expr, typed: Bracket[] = []): Sum | undefined {
   const { fields } = model;
   const isSmoothData = ({ content, by }: Bracket): boolean =>
-    !holdsField(content) && jumpsOf(model, content, by).length === 0;
+    !holdsField(content) && !hasJump(model, content, by);
   const written = expandBrackets(expr, typed.filter(isSmoothData), fields);
   const found = [...namesIn(written)].flatMap((used): Bracket[] => {
     const orders = readDerivative(used, fields);
@@ -116,7 +114,7 @@ function sumOf(model: Model, expr: Expr, typed: Bracket[] = []): Sum | undefined
 }
 
 function holdsField(expr: Expr): boolean {
-  return [...namesIn(expr)].some((used) => !['x', 'y', 't'].includes(used));
+  return !isGivenBy(expr);
 }
 
 /** p_t + K(x)·u_x = 0 is the law (p/K)_t + u_x = 0, even where K jumps. So is a balance with 1/r before its flux. */
@@ -144,7 +142,7 @@ function gather(model: Model, sum: Sum): { contents: Record<Variable, Expr>; res
   let { rest } = sum;
   for (const { weight, by, content } of waiting) {
     const remainder = sumOf(model, negate(multiply(differentiate(weight, by), content)));
-    if (!remainder || jumpsOf(model, weight, by).length > 0) return undefined;
+    if (!remainder || hasJump(model, weight, by)) return undefined;
     contents[by] = add(contents[by], multiply(weight, content));
     waiting.push(...remainder.brackets);
     rest = add(rest, remainder.rest);

@@ -4,7 +4,7 @@ import { dependsOn, isZero, type Expr } from '../formula/expr.ts';
 import { InputError, refusalBy } from '../numerics/errors.ts';
 import { lengthOf } from '../numerics/interval.ts';
 import { boundariesOf, boundaryValue, hasParts, sidesOf } from '../problem/conditions.ts';
-import { jumpsOf } from '../problem/jumps.ts';
+import { hasJump } from '../problem/jumps.ts';
 import type { Model } from '../problem/model.ts';
 import { describePoint } from '../problem/spelling.ts';
 import { analyse } from './analysis.ts';
@@ -95,7 +95,7 @@ function hasJumpingData(model: Model): boolean {
 }
 
 function jumps(model: Model, exprs: Expr[], variables: string[]): boolean {
-  return exprs.some((expr) => variables.some((by) => jumpsOf(model, expr, by).length > 0));
+  return exprs.some((expr) => hasJump(model, expr, ...variables));
 }
 
 /** Refuses laws that are not hyperbolic on the initial data, or whose sides make no sense. */

@@ -10,7 +10,7 @@ import { isLinear } from '../formula/linearity.ts';
 import { perObject } from '../grid/nodes.ts';
 import { lengthOf, type Interval } from '../numerics/interval.ts';
 import { rangeOf } from '../numerics/vectors.ts';
-import { jumpsOf } from '../problem/jumps.ts';
+import { hasJump } from '../problem/jumps.ts';
 import type { Model } from '../problem/model.ts';
 import { survey } from '../problem/survey.ts';
 import { areAlike } from './monomials.ts';
@@ -76,12 +76,10 @@ export function inWaterNames({ fields, hasDischarges }: Unknowns, expr: Expr): E
 }
 
 /** Whether the bed has no step, in space or in time. Otherwise its slope in the residuals is not the whole of it. */
-export function hasSmoothBed(model: Model, bed = waterOf(model)?.bed ?? ZERO): boolean {
+export function hasSmoothBed(model: Model): boolean {
+  const bed = waterOf(model)?.bed ?? ZERO;
   const axes = directionsOf(model);
-  return (
-    [...axes, 't'].every((by) => jumpsOf(model, bed, by).length === 0) &&
-    !axes.some((axis) => hasSeam(model, bed, axis))
-  );
+  return !hasJump(model, bed, ...axes, 't') && !axes.some((axis) => hasSeam(model, bed, axis));
 }
 
 /** Whether the water begins with no dry land, and is not a lake at rest. */

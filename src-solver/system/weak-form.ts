@@ -13,7 +13,7 @@ import { InputError } from '../numerics/errors.ts';
 import { expandBrackets } from '../problem/bracketed.ts';
 import { typedName } from '../problem/complex-names.ts';
 import { hasParts } from '../problem/conditions.ts';
-import { jumpsOf } from '../problem/jumps.ts';
+import { hasJump } from '../problem/jumps.ts';
 import type { Model } from '../problem/model.ts';
 import { readsFunctional } from './nonlocal.ts';
 import { withinPoles } from './poles.ts';
@@ -50,7 +50,7 @@ const jumpingBrackets = perObject((model: Model) =>
 );
 
 function jumpsInSpace(model: Model, expr: Expr): boolean {
-  return DIRECTIONS.some((direction) => jumpsOf(model, expr, direction).length > 0);
+  return hasJump(model, expr, ...DIRECTIONS);
 }
 
 export function gradientsIn(exprs: Expr[], fields: string[]): Term[] {
@@ -136,7 +136,7 @@ function requireFixedJumps(model: Model): void {
     ];
     const moves = (branch: Expr): boolean => dependsOn(branch, 't') && dependsOn(branch, 'x', 'y');
     const isUnfit =
-      variables.some((variable) => jumpsOf(model, content, variable).length > 0) ||
+      hasJump(model, content, ...variables) ||
       (jumpingBrackets(model).includes(bracket) &&
         (branchesOf(content).some(moves) || !outermost.has(by + print(content))));
     if (isUnfit) {

@@ -7,7 +7,7 @@ import { OFF_CENTRE } from '../pieces.ts';
 import { along, boxOf, cross, distance, sizeOf, turn } from '../plane.ts';
 import { AT_END, changesOn } from './cut.ts';
 import { next, previous, triangleOf, type Mesh } from './mesh.ts';
-import { diameter, halvesOf, mendCurves, samplesOf, sideToSplit, splitEdges } from './refine.ts';
+import { centreOf, diameter, halvesOf, mendCurves, samplesOf, sideToSplit, splitEdges } from './refine.ts';
 import { Segment } from './segment.ts';
 
 /** A free vertex that is within this share of an edge from a line is moved onto it. */
@@ -88,7 +88,7 @@ export function cutInside(mesh: Mesh, shape: Implicit): boolean {
   }
   const isIn = (half: number): boolean => {
     const corners = halvesOf(triangleOf(half)).map((own) => mesh.starts[own]);
-    const centre = along(along(corners[0], corners[1], 1 / 2), corners[2], 1 / 3);
+    const centre = centreOf(mesh, triangleOf(half));
     return shape.test(...(corners.find((corner) => !isOnLine(corner)) ?? centre));
   };
   for (const [half, twin] of mesh.twins.entries()) {

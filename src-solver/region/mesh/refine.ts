@@ -16,6 +16,11 @@ const SAMPLES = triangleRule(5);
 
 export const halvesOf = (triangle: number): number[] => [3 * triangle, 3 * triangle + 1, 3 * triangle + 2];
 
+export function centreOf(mesh: Mesh, triangle: number): Point {
+  const [a, b, c] = mesh.starts.slice(3 * triangle, 3 * triangle + 3);
+  return along(along(a, b, 1 / 2), c, 1 / 3);
+}
+
 export function diameter(mesh: Mesh, triangle: number): number {
   return Math.max(mesh.length(3 * triangle), mesh.length(3 * triangle + 1), mesh.length(3 * triangle + 2));
 }

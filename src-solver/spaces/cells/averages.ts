@@ -1,9 +1,9 @@
 // Data on cells and faces. The value at a cell's centre is its mean to second order, unless the data jump within the
 // cell or have a pulse there that the cells do not resolve. Such a cell gets a quadrature of its own.
 import { encloser } from '../../formula/bounds.ts';
-import { branchesOf, distinct } from '../../formula/breaks.ts';
+import { curvesOf, distinct } from '../../formula/breaks.ts';
 import { compileLoop } from '../../formula/compile.ts';
-import { constantOf, dependsOn, dependsOnlyOn, namesIn, type Expr } from '../../formula/expr.ts';
+import { constantOf, dependsOn, type Expr } from '../../formula/expr.ts';
 import { gradedTowards } from '../../formula/pulses.ts';
 import type { Axis, TensorGrid } from '../../grid/grid.ts';
 import type { Points } from '../../grid/nodes.ts';
@@ -172,11 +172,7 @@ function partsOf({ breaks, pulses }: Features, cells: Interval[]): Interval[][] 
 /** The cells that a curve crosses on which a formula in both x and y changes its branch. */
 function crossedCells(exprs: Expr[], [columns, rows]: Interval[][]): Set<number> {
   const crossed = new Set<number>();
-  const isCurve = (branch: Expr): boolean => namesIn(branch).size === 2 && dependsOnlyOn(branch, 'x', 'y');
-  for (const enclose of exprs
-    .flatMap((expr) => branchesOf(expr))
-    .filter(isCurve)
-    .map(encloser)) {
+  for (const enclose of curvesOf(exprs).map(encloser)) {
     const search = (left: number, right: number, bottom: number, top: number): void => {
       if (left > right || bottom > top) return;
       if (enclose([columns[left][0], columns[right][1]], [rows[bottom][0], rows[top][1]]) !== undefined)

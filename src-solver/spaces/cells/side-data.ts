@@ -12,7 +12,7 @@ import {
   ZERO,
 } from '../../formula/build.ts';
 import { differentiate } from '../../formula/differentiate.ts';
-import { constantOf, dependsOn, isZero, namesIn, transform, type Expr } from '../../formula/expr.ts';
+import { constantOf, dependsOn, isGivenBy, isZero, transform, type Expr } from '../../formula/expr.ts';
 import { cancels } from '../../formula/identity.ts';
 import { InputError } from '../../numerics/errors.ts';
 import type { Interval } from '../../numerics/interval.ts';
@@ -67,7 +67,7 @@ function read(model: Model, side: Side, { key, kind, conditions }: Boundary): Om
     new InputError(conditions[k].key, `On the ${side} side, shallow water takes ${choices}.`);
   const residuals = conditions.map(({ residual }) => inWaterNames(water, residual));
   const unfit = residuals.findIndex(
-    (residual) => !isIn(residual, STATE) || !dependsOn(residual, 'h', normal),
+    (residual) => !isGivenBy(residual, STATE) || !dependsOn(residual, 'h', normal),
   );
   if (unfit >= 0) throw refusal(unfit);
   if (residuals.length === 1) {
@@ -99,17 +99,12 @@ function read(model: Model, side: Side, { key, kind, conditions }: Boundary): Om
   return { key, kind: 'inflow', formulas: [depth, discharge] };
 }
 
-/** Whether a formula names nothing but x, y, t and these. */
-function isIn(expr: Expr, names: string[] = []): boolean {
-  return [...namesIn(expr)].every((name) => ['x', 'y', 't', ...names].includes(name));
-}
-
 /** The value that a condition gives to the product of these names, if it says nothing else. */
 function productValue(residual: Expr, names: readonly string[]): Expr | undefined {
   const factor = names.reduce((expr, name) => differentiate(expr, name), residual);
   const rests = names.map((name) => substitute(residual, { [name]: ZERO }));
-  const switches = branchesOf(residual).some((branch) => !isIn(branch));
-  return !isZero(factor) && isIn(factor) && rests.every((rest) => isIn(rest)) && !switches
+  const switches = branchesOf(residual).some((branch) => !isGivenBy(branch));
+  return !isZero(factor) && isGivenBy(factor) && rests.every((rest) => isGivenBy(rest)) && !switches
     ? divide(negate(rests[0]), factor)
     : undefined;
 }

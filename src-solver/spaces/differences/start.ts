@@ -1,8 +1,7 @@
 // The initial data on the nodes. Samples would misplace a jump by up to a spacing, and that error would never fade.
 // So what their interpolant misses of the data is given to the nodes around it, with all its low moments.
-import { branchesOf } from '../../formula/breaks.ts';
+import { curvesOf } from '../../formula/breaks.ts';
 import { compile } from '../../formula/compile.ts';
-import { dependsOnlyOn, namesIn } from '../../formula/expr.ts';
 import type { Axis, TensorGrid } from '../../grid/grid.ts';
 import { alongX } from '../../grid/interpolate.ts';
 import { coordinates, product } from '../../grid/nodes.ts';
@@ -110,10 +109,7 @@ export function startOn(space: DifferenceSpace, rough: number[]): FirstValues {
 
 function addMoments(system: System, grid: TensorGrid, samples: Float64Array[], fields: number[]): void {
   const axes = [grid.x, grid.y as Axis];
-  const curves = system.initial
-    .flatMap((expr) => branchesOf(expr))
-    .filter((branch) => dependsOnlyOn(branch, 'x', 'y') && namesIn(branch).size === 2)
-    .map((branch) => compile(branch, ['x', 'y']));
+  const curves = curvesOf(system.initial).map((branch) => compile(branch, ['x', 'y']));
   const features = initialFeatures(system.model);
   const sideAt = (y: number) => (x: number) => curves.reduce((key, side) => 2 * key + side(x, y), 0);
   const x = quadratureOn(axes[0], features.x.breaks, curves.length > 0);

@@ -52,6 +52,10 @@ export type Share = 'fixed' | 'varying' | 'all';
 const vectorOf = ({ t, operator }: Term): number => (t ? 1 + operator : 0);
 const blockOf = ({ x, y }: Term): number => x + 2 * y;
 
+export function couplingKey({ row, field, vector }: Omit<Coupling, 'entries'>): string {
+  return [row, field, vector].join();
+}
+
 export class Form {
   readonly inputs: Channel[] = [];
   readonly outputs: Channel[] = [];
@@ -105,7 +109,7 @@ export class Form {
       if (share === (varies ? 'fixed' : 'varying')) continue;
       const row = this.outputs[Math.floor(this.written[k] / 3)].field;
       const [field, vector] = [term.field, vectorOf(term)];
-      const key = [row, field, vector].join();
+      const key = couplingKey({ row, field, vector });
       const coupling = couplings.get(key) ?? { row, field, vector, entries: [] };
       couplings.set(key, coupling);
       const constant = constantOf(expr);

@@ -2,7 +2,7 @@
 import { addMultiple } from '../../numerics/vectors.ts';
 import type { Assembly, Linearisation } from './assembly.ts';
 import type { ElementSpace } from './elements.ts';
-import type { Coupling, Share } from './form.ts';
+import { couplingKey, type Coupling, type Share } from './form.ts';
 import type { Instant } from './patch.ts';
 
 interface Kept {
@@ -11,8 +11,6 @@ interface Kept {
   fixed: Float64Array;
   whole: Float64Array;
 }
-
-const keyOf = ({ row, field, vector }: Coupling): string => [row, field, vector].join();
 
 export class KeptBlocks {
   private readonly kept = new Map<string, Kept>();
@@ -25,9 +23,9 @@ export class KeptBlocks {
     private readonly assembly: Assembly,
   ) {
     this.length = space.reference.size ** 2;
-    const varying = new Set(assembly.couplings('varying').map(keyOf));
+    const varying = new Set(assembly.couplings('varying').map(couplingKey));
     for (const coupling of [...assembly.couplings('fixed'), ...assembly.couplings('varying')]) {
-      const key = keyOf(coupling);
+      const key = couplingKey(coupling);
       if (this.kept.has(key)) continue;
       const fixed = new Float64Array(space.elements.length * this.length);
       this.kept.set(key, { coupling, fixed, whole: varying.has(key) ? fixed.slice() : fixed });
@@ -49,7 +47,7 @@ export class KeptBlocks {
   private add(instant: Instant, share: Share): void {
     const blocksOf = this.assembly.linearise(instant, share);
     const sums = new Map(
-      this.assembly.couplings(share).map((own) => [own, this.kept.get(keyOf(own)) as Kept]),
+      this.assembly.couplings(share).map((own) => [own, this.kept.get(couplingKey(own)) as Kept]),
     );
     for (const e of this.space.topology.leaves) {
       blocksOf(e, (coupling, block) => {

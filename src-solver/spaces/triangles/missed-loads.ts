@@ -1,5 +1,6 @@
+import { centreOf } from '../../region/mesh/refine.ts';
 import { Assembly } from './assembly.ts';
-import { centreOf, diffusionsOf } from './singularities.ts';
+import { diffusionsOf } from './singularities.ts';
 import type { TriangleSpace } from './space.ts';
 
 /**

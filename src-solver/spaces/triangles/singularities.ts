@@ -6,7 +6,8 @@ import { derivativeName } from '../../formula/derivatives.ts';
 import type { Point } from '../../grid/grid.ts';
 import { perObject } from '../../grid/nodes.ts';
 import { previous, triangleOf, type Mesh } from '../../region/mesh/mesh.ts';
-import { along, cross } from '../../region/plane.ts';
+import { centreOf } from '../../region/mesh/refine.ts';
+import { cross } from '../../region/plane.ts';
 import { onInitialData } from '../../system/frozen.ts';
 import { gradientsIn } from '../../system/weak-form.ts';
 import type { Constraints } from './constraints.ts';
@@ -53,11 +54,6 @@ export const diffusionsOf = perObject(({ system, rows }: RegionProblem): (Diffus
     return { field: term.field, at };
   }),
 );
-
-export function centreOf(mesh: Mesh, triangle: number): Point {
-  const [a, b, c] = mesh.starts.slice(3 * triangle, 3 * triangle + 3);
-  return along(along(a, b, 1 / 2), c, 1 / 3);
-}
 
 export function singularitiesOf(mesh: Mesh, problem: RegionProblem, constraints: Constraints): Singularity[] {
   const seen = new Set<number>();

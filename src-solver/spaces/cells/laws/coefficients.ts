@@ -4,7 +4,7 @@ import { name, rebuild } from '../../../formula/build.ts';
 import { compileLoop, type Loop } from '../../../formula/compile.ts';
 import { dependsOn, transform, type Expr } from '../../../formula/expr.ts';
 import { within } from '../../../numerics/interval.ts';
-import { jumpsOf } from '../../../problem/jumps.ts';
+import { hasJump } from '../../../problem/jumps.ts';
 import type { Model } from '../../../problem/model.ts';
 import { dataIn } from '../../../system/features.ts';
 import type { Law } from '../../../system/laws.ts';
@@ -62,7 +62,7 @@ export class Coefficients {
     averages?.reduce(averages.points.x, ({ cell }) => this.averaged.push(lattice.indexOf(cell)));
     this.all = data.map((expr, k) => {
       const isInFlux = inFluxes.includes(expr);
-      const jumps = isInFlux && directionsOf(model).some((by) => jumpsOf(model, expr, by).length > 0);
+      const jumps = isInFlux && hasJump(model, expr, ...directionsOf(model));
       if (jumps) this.jumping.push(`#${k}`);
       const loop = isInFlux && !jumps ? compileLoop([expr], ['x', 'y'], ['t']) : undefined;
       const key = model.problem.equations ? 'equations' : 'parameters';
