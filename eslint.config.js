@@ -1,6 +1,7 @@
+import { fileURLToPath } from 'node:url';
 import js from '@eslint/js';
 import vue from 'eslint-plugin-vue';
-import { defineConfig } from 'eslint/config';
+import { defineConfig, includeIgnoreFile } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
@@ -44,7 +45,8 @@ function orderRules(name, k) {
 }
 
 export default defineConfig(
-  { ignores: ['out', 'dist', 'release', '**/generated', 'test-results', 'playwright-report'] },
+  // The checks run beside the build, whose files come and go. Prettier reads the same list.
+  includeIgnoreFile(fileURLToPath(new URL('.gitignore', import.meta.url))),
   js.configs.recommended,
   ts.configs.recommended,
   vue.configs['flat/essential'],

@@ -2,6 +2,8 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { ESLint } from 'eslint';
+import { getFileInfo } from 'prettier';
 import { expect, test } from 'vitest';
 import { node } from './cli.ts';
 
@@ -43,6 +45,15 @@ test('the build names the version of Node.js that it needs', async () => {
   const old = `data:text/javascript,Object.defineProperty(process.versions, 'node', { value: '18.20.5' })`;
   const { status, stderr } = await node(['--import', old, 'scripts/build.js']);
   expect([status, stderr]).toEqual([1, expect.stringMatching(/needs Node\.js 20\.19.*This is Node\.js 18/)]);
+});
+
+test('ESLint and Prettier pass over the files that the build writes beside them', async () => {
+  const eslint = new ESLint();
+  for (const path of ['electron.vite.config.ts.1798154524157-ebdf339fe5115.mjs', 'out/node/undular.js']) {
+    expect(await eslint.isPathIgnored(path)).toBe(true);
+    expect(await getFileInfo(path, { ignorePath: '.gitignore' })).toMatchObject({ ignored: true });
+  }
+  expect(await eslint.isPathIgnored('electron.vite.config.ts')).toBe(false);
 });
 
 test('sliders have a track and a thumb in Firefox too', () => {
