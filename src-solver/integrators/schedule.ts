@@ -98,6 +98,11 @@ export class Schedule {
     return { stop, latest: this.breaks.has(stop) ? stop - 5 * this.resolutionAt(stop) : stop };
   }
 
+  /** The next time at which a formula changes its branch, or else the end. */
+  breakAfter(time: number): number {
+    return Math.min(...[...this.breaks].filter((own) => own > time), this.landings[this.landings.length - 1]);
+  }
+
   jumpsAt(time: number): boolean {
     return time === this.start
       ? this.roughStart || this.hasMemory || this.hasSingularSource

@@ -2,11 +2,14 @@ import { spacingIn } from '../formula/breaks.ts';
 import { interpret } from '../formula/interpret.ts';
 import { chebyshevLobattoAxis } from '../grid/axes.ts';
 import type { Grid } from '../grid/grid.ts';
-import { tensorGrid } from '../grid/nodes.ts';
+import { coordinates, tensorGrid } from '../grid/nodes.ts';
+import { transfer } from '../run/compare.ts';
 import type { State } from '../run/run.ts';
 import { extrasOf } from '../system/extras.ts';
 import { initialFeatures } from '../system/features.ts';
+import { initialOn } from '../system/initial.ts';
 import type { System } from '../system/system.ts';
+import type { ImplicitSpace } from './space.ts';
 
 /** The state that the time loop sees, from the nodal values of any field of the system or of its rate. */
 export function stateOf(
@@ -25,8 +28,20 @@ export function stateOf(
   return { grid, values, ...(extras.length > 0 && { extras: Object.fromEntries(extras) }) };
 }
 
+/** The state at the start of a run: the data as they are given, and what only the first step can tell. */
+export function firstState(space: ImplicitSpace, y: Float64Array, rate: () => Float64Array): State {
+  const { system } = space;
+  const grid = gridForData(system, space.grid);
+  const toGrid = transfer(space.grid, grid);
+  const given = initialOn(system, coordinates(grid));
+  return stateOf(system, grid, (field, isRate) => {
+    if (isRate) return toGrid(space.nodal(rate(), field));
+    return system.algebraic.includes(field) ? toGrid(space.nodal(y, field)) : given[field];
+  });
+}
+
 /** Pieces share their end nodes, so each jump of the initial data gets a thin piece of its own in the first frame. */
-export function gridForData({ model, initial }: System, grid: Grid): Grid {
+function gridForData({ model, initial }: System, grid: Grid): Grid {
   if (grid.kind !== 'tensor' || grid.y || grid.x.kind !== 'chebyshev-lobatto') return grid;
   const { nodes, breaks } = grid.x;
   const half = 20 * spacingIn(model.x);

@@ -1,11 +1,8 @@
-import { coordinates } from '../../grid/nodes.ts';
 import { matrix, multiply, type Matrix } from '../../numerics/dense.ts';
 import { addMultiple, combineRows, mapRows } from '../../numerics/vectors.ts';
-import { transfer } from '../../run/compare.ts';
 import type { State } from '../../run/run.ts';
 import type { ImplicitSpace, Remeshing } from '../../spaces/space.ts';
-import { gridForData, stateOf } from '../../spaces/state.ts';
-import { initialOn } from '../../system/initial.ts';
+import { firstState, stateOf } from '../../spaces/state.ts';
 import { incrementWeights, type Tableau } from './tableau.ts';
 
 /** The solution within one step from t to t + h: it is y at t, and y plus row i of `increments` at node i. */
@@ -41,16 +38,8 @@ export class StepPolynomial {
     );
   }
 
-  /** The state at the start of a run: the data as they are given, and what only the first step can tell. */
   initialState(space: ImplicitSpace): State {
-    const { system } = space;
-    const grid = gridForData(system, space.grid);
-    const toGrid = transfer(space.grid, grid);
-    const given = initialOn(system, coordinates(grid));
-    return stateOf(system, grid, (field, isRate) => {
-      if (isRate) return toGrid(space.nodal(this.rateAt(0), field));
-      return system.algebraic.includes(field) ? toGrid(space.nodal(this.y, field)) : given[field];
-    });
+    return firstState(space, this.y, () => this.rateAt(0));
   }
 
   /** Its guess at the increments of the next step, of size h. */

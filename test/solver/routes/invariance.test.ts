@@ -51,6 +51,10 @@ const ROUTES = {
     withProbe({ ...typed('T*u_t = L^2*(u_xx + u_yy)', undefined, 'T', all({ edges: [1], conditions: ['u_n = 0'] }, 'u = B + A*exp(-0.08*t/T)*cos(x/L/5)*cos(y/L/5)'), initial('B + A*cos(x/L/5)*cos(y/L/5)')), domain: { t: [0, 'T'], region: { polygon: [[0, 0], ['3*L', 0], ['L', '2*L']] } } }, 'L', 'L'),
     Math.exp(-0.08) * Math.cos(0.2) ** 2,
   ],
+  'elements-lanczos': [
+    withProbe({ ...typed('T*u_t = L^2*(u_xx + u_yy)', undefined, 'T', all({ edges: [2], conditions: ['u_n = 0'] }, 'u = B'), initial('B + A*sin(x/L/2)*sin(y/L/2)')), domain: { t: [0, 'T'], region: { polygon: [[0, 0], ['2*pi*L', 0], [0, '2*pi*L']] } } }, 'L', 'L'),
+    Math.exp(-0.5) * Math.sin(0.5) ** 2,
+  ],
   'finite-elements': [
     withProbe(steady('L^2*(u_xx + u_yy) = -1.25*A*sin(x/L)*sin(y/L/2)', { x: [0, 'pi*L'], y: [0, '2*pi*L'] }, all('u = B')), 'L', '2*L'),
     Math.sin(1) ** 2,

@@ -1,7 +1,10 @@
 // The ladder of a problem in time on triangles. A mesh serves the whole time span, and is refined wherever the two
 // degrees differed at any checkpoint. The lower degree also takes longer steps, so the difference holds both errors.
+// Linear diffusion with constant data is stepped by Lanczos's expansions, and all else by Radau's method.
+import { checkpointTimes } from '../../../control/estimate.ts';
 import type { Estimate, Ladder, Search, Solved, Trial } from '../../../control/route.ts';
-import { relativeError } from '../../../control/scales.ts';
+import { leastScales, relativeError } from '../../../control/scales.ts';
+import { LanczosStepper, suitsLanczos } from '../../../integrators/lanczos/stepper.ts';
 import { stagesFor } from '../../../integrators/radau.ts';
 import type { Schedule } from '../../../integrators/schedule.ts';
 import { largestOf } from '../../../numerics/vectors.ts';
@@ -22,6 +25,8 @@ import { DiffusionSchedule } from './schedule.ts';
 const FIRST_AIM = { usual: 1e-3, invading: 3e-5 };
 /** The local tolerances of the two degrees, as shares of the error that a round aims at. */
 const LEVELS = { lower: 2, higher: 1 / 4 };
+/** A digit more in an expansion costs little, and leaves the difference of the degrees to the mesh. */
+const EXPANSION_SHARE = 1 / 4;
 /** A round aims at a share of the last error or, if that takes no more than `LAST_LEAP`, at a share of the goal. */
 const [LEAP, LAST_LEAP, MARGIN] = [1 / 50, 1 / 400, 0.4];
 /**
@@ -50,6 +55,8 @@ export class TimeLadder implements Ladder<Round> {
   private readonly rounds: Rounds;
   private schedule?: Schedule;
   private hasLayers = false;
+  /** Whether Lanczos's expansions are to take the place of Radau's steps. It is known once there is a space. */
+  private expands?: boolean;
 
   constructor(private readonly search: Search) {
     this.rounds = new Rounds(search);
@@ -65,8 +72,8 @@ export class TimeLadder implements Ladder<Round> {
     // The allowance only decides whether a round begins. One that has begun is seen through.
     if (last) budget.allow(budget.left);
     const { findings, spaceOf } = this.rounds.begin(degree);
-    const chosen = { scheme: 'elements-radau', degree, triangles };
     const coarse = this.march(spaceOf(degree - DEGREE_GAP), LEVELS.lower * aim);
+    const chosen = { scheme: this.expands ? 'elements-lanczos' : 'elements-radau', degree, triangles };
     if (coarse.pass.failure) return { pass: coarse.pass, chosen };
     const fine = this.march(spaceOf(degree), LEVELS.higher * aim);
     if (fine.pass.failure) return { pass: fine.pass, chosen };
@@ -90,8 +97,15 @@ export class TimeLadder implements Ladder<Round> {
     return { errors, norm: 'max', history };
   }
 
-  /** A mesh that is too coarse may make a nonlinear problem fail. Two that fail alike show a failure of its own. */
+  /**
+   * Radau's steps take over from expansions that fail. A mesh that is too coarse may make a nonlinear problem fail, and
+   * two that fail alike show a failure of its own.
+   */
   retry([{ resolution, pass }, before, earlier]: Trial<Round>[]): Round | undefined {
+    if (pass.cause === 'unsuited' && this.expands) {
+      this.expands = false;
+      return { ...resolution };
+    }
     const isAlike = before?.pass.checkpoints.length === pass.checkpoints.length;
     if (
       this.rounds.problem.isLinear ||
@@ -137,9 +151,11 @@ export class TimeLadder implements Ladder<Round> {
   }
 
   cost({ degree, triangles, aim }: Round, { resolution: last, work }: Trial<Round>): number {
+    const byMesh = work * (triangles / last.triangles) ** 1.25;
+    if (this.expands) return byMesh * (degree / last.degree) ** 2.5;
     const [stages, before] = [aim, last.aim].map((own) => stagesFor(LEVELS.higher * own));
     const steps = Math.max(1, (last.aim / aim) ** 0.12) * Math.sqrt(stages / before);
-    return work * (triangles / last.triangles) ** 1.25 * (degree / last.degree) ** 3.3 * steps;
+    return byMesh * (degree / last.degree) ** 3.3 * steps;
   }
 
   finish({ resolution: { found } }: Trial<Round>): undefined {
@@ -155,7 +171,15 @@ export class TimeLadder implements Ladder<Round> {
     const y = initialVector(space);
     this.schedule ??= this.scheduleFor(space, y);
     const label = `degree ${elements.degree} on ${elements.mesh.size} triangles`;
-    return integrate(this.search, { space, y }, this.schedule, { level }, label);
+    this.expands ??= space.isExact && this.rounds.problem.analysis.diffusive && suitsLanczos(space.system);
+    if (!this.expands) return integrate(this.search, { space, y }, this.schedule, { level }, label);
+    const { search } = this;
+    const tolerance = { level: level * EXPANSION_SHARE, scales: leastScales(search) };
+    const stepper = new LanczosStepper({ space, y }, this.schedule, tolerance, search.budget);
+    return {
+      pass: search.run.march(stepper, label, checkpointTimes(space.system)),
+      sharedError: tolerance.level,
+    };
   }
 
   private scheduleFor(space: TriangleSpace, y: Float64Array): Schedule {
