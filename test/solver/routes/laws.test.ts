@@ -20,6 +20,7 @@ import {
 const OPEN = { all: 'open' };
 const ACROSS = [-1, 1];
 const GAS = ['rho_t + m_x = 0', 'm_t + (m^2/rho)_x + p_x = 0', 'E_t + ((E + p)*m/rho)_x = 0'];
+const SOUND = ['p_t + u_x + v_y = 0', 'u_t + p_x = 0', 'v_t + p_y = 0'];
 const gas = (end, boundary, rho, m, E) =>
   typed(GAS, UNIT, end, boundary, { parameters: { p: '0.4*(E - m^2/(2*rho))' }, initial: { rho, m, E } });
 const onCells = (problem, nodes) => ({
@@ -72,8 +73,7 @@ test('boundary data that change within a step do not overshoot', () => {
 });
 
 test('a plane wave stays plane as it leaves', () => {
-  const equations = ['p_t + u_x + v_y = 0', 'u_t + p_x = 0', 'v_t + p_y = 0'];
-  const wave = typed(equations, UNIT, 0.6, OPEN, { initial: { p: 'exp(-30*(x - 0.5)^2)', u: 0, v: 0 } });
+  const wave = typed(SOUND, UNIT, 0.6, OPEN, { initial: { p: 'exp(-30*(x - 0.5)^2)', u: 0, v: 0 } });
   const { v } = solve(onCells(plane(wave, UNIT), [30, 8])).frames.at(-1).values;
   expect(Math.max(...v.map(Math.abs))).toBeLessThan(1e-14);
 });
@@ -98,6 +98,11 @@ describe('mass is conserved to rounding', () => {
 
 describe('in smooth flow the order is at least three', () => {
   const WAVE = 'u_t + (u^2/2)_x + (u^2/2)_y = cos(x + y - t)*(3 + 2*sin(x + y - t))';
+  const PULSES = {
+    incident: 'exp(-(x - t + 4)^2)',
+    echo: 'exp(-(x + t - 4)^2)',
+    passed: 'exp(-(2*x - t + 4)^2)',
+  };
   const PRIMITIVE = [
     'rho_t + (rho*u)_x = 0',
     '(rho*u)_t + (rho*u^2 + p)_x = 0',
@@ -110,6 +115,9 @@ describe('in smooth flow the order is at least three', () => {
     ['in a gas', typed(PRIMITIVE, CIRCLE, 2, 'periodic', { exact: { rho: '1 + 0.2*sin(x - t)', u: 1, p: 1 } }), 50],
     ['in typed water', typed(['h_t + q_x = 0', 'q_t + (q^2/h + h^2/2)_x = -h*z_x'], CIRCLE, 1, 'periodic', { parameters: { H: '2 + sin(x)/3', z: '-H - 0.5/H^2' }, exact: { h: 'H', q: 1 } }), 50],
     ['between walls', typed(['p_t + u_x = 0', 'u_t + p_x = 0'], [0, 'pi'], 5, all('u = 0'), { exact: { p: 'cos(x)*cos(t)', u: 'sin(x)*sin(t)' } }), 50],
+    ['after a change of speed', typed('u_t + ((x < 0 ? 1 : 0.5)*u)_x = 0', [-8, 8], 8, OPEN, { parameters: PULSES, ...exact('x < 0 ? incident : 2*passed') }), 320],
+    ['after a change of material', typed(['p_t + u_x = 0', '(x < 0 ? 1 : 4)*u_t + p_x = 0'], [-8, 8], 8, OPEN, { parameters: PULSES, exact: { p: 'x < 0 ? 3*incident + echo : 4*passed', u: 'x < 0 ? 3*incident - echo : 2*passed' } }), 320],
+    ['between walls in the plane', plane(typed(SOUND, [0, 'pi'], 1, { all: 'wall' }, { exact: { p: 'cos(x)*cos(y)*cos(sqrt(2)*t)', u: 'sin(x)*cos(y)*sin(sqrt(2)*t)/sqrt(2)', v: 'cos(x)*sin(y)*sin(sqrt(2)*t)/sqrt(2)' } }), [0, 'pi']), [24, 20]],
     ['about an axis', typed('u_t + (1/x)*(x*x*u)_x = 0', [0, 2], 1, { right: 'open' }, exact('exp(-2*t)*cos(x*exp(-t))')), 50],
     ['in the plane', plane(typed(WAVE, [0, 2], 0.5, { all: 'exact' }, exact('2 + sin(x + y - t)')), [1, 4]), [16, 20]],
     ['with mixed diffusion', plane(typed('u_t + u_x = 0.02*(u_xx + u_xy + u_yy)', [0, 3], 0.5, { all: 'exact' }, exact('exp(-0.06*t)*sin(x + y - t)')), [1, 4]), [20, 16]],

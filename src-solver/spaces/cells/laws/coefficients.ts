@@ -10,6 +10,7 @@ import { dataIn } from '../../../system/features.ts';
 import type { Law } from '../../../system/laws.ts';
 import { directionsOf } from '../../../system/system.ts';
 import { CellAverages, cellsOf } from '../averages.ts';
+import { Flanks } from './flanks.ts';
 import type { Lattice } from './lattice.ts';
 import { MARKS, type NamedArrays } from './formulas.ts';
 
@@ -69,6 +70,10 @@ export class Coefficients {
       return this.coefficient(`#${k}`, expr, averages as CellAverages, key, loop);
     });
     for (const one of this.all) one.load(model.t?.[0] ?? 0);
+    const fixed = this.all
+      .filter((one) => this.jumping.includes(one.name) && !one.varies)
+      .map(({ atCells }) => atCells);
+    if (fixed.length > 0) lattice.flanks = lattice.counts.map((_, d) => new Flanks(lattice, d, fixed));
   }
 
   load(t: number): void {

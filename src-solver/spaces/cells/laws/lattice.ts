@@ -2,6 +2,7 @@
 import type { TensorGrid } from '../../../grid/grid.ts';
 import { lengthOf, type Interval } from '../../../numerics/interval.ts';
 import { Kernel } from '../../../numerics/kernel.ts';
+import type { Flanks } from './flanks.ts';
 import code from './generated/reconstruction.ts';
 
 /** The functions of reconstruction.as.ts. Arrays, lengths and strides are given in bytes. */
@@ -19,11 +20,11 @@ interface Stencils {
 }
 
 const kernel = new Kernel<Stencils>(code);
-const GHOSTS = 2;
+export const GHOSTS = 2;
 /** The most cells by which an array is shifted. */
 const MOST_SHIFT = 3;
 /** The cells that the extrapolation beyond a side looks at. */
-const FEWEST_TO_FOLLOW = 5;
+export const FEWEST_TO_FOLLOW = 5;
 /** About as far as a wave gets in a step. */
 const CAUTION = 5;
 /** The weights of δ² and δ⁴ that turn means into values at the centres, and those that turn them back. */
@@ -57,6 +58,8 @@ export class Lattice {
   readonly trust: Float64Array;
   /** By direction, end and place along the side: 1 where the cells beyond it continue those inside, and else 0. */
   readonly follows: Float64Array[][];
+  /** By direction, where a coefficient jumps. */
+  flanks: Flanks[] = [];
   private readonly stencils: Stencils;
   private readonly heap: Float64Array;
   private readonly between: Float64Array;
@@ -212,13 +215,10 @@ export class Lattice {
 
   /** Converts between means and values along all directions. `out` is not `source`. */
   convert(out: Float64Array, source: Float64Array, weights: number[], noise: number): void {
-    const { between, cells } = this;
+    const { between } = this;
     const isPlane = this.counts.length > 1;
-    this.extend(source, 0, noise);
-    this.correct(isPlane ? between : out, source, cells, 0, weights, noise);
-    if (!isPlane) return;
-    this.extend(between, 1, noise);
-    this.correct(out, between, cells, 1, weights, noise);
+    this.convertAlong(isPlane ? between : out, source, 0, weights, noise);
+    if (isPlane) this.convertAlong(out, between, 1, weights, noise);
   }
 
   /** Turns the values at the middles of the faces across direction d into the faces' means. */
@@ -247,6 +247,27 @@ export class Lattice {
       8 * this.strides[d],
       theta,
       noise,
+    );
+    this.flanks[d]?.mend(
+      (strips, out, values) => strips.reconstruct(out[0], out[1], values, 0, theta, noise),
+      [lower, upper],
+      source,
+    );
+  }
+
+  private convertAlong(
+    out: Float64Array,
+    source: Float64Array,
+    d: number,
+    weights: number[],
+    noise: number,
+  ): void {
+    this.extend(source, d, noise);
+    this.correct(out, source, this.cells, d, weights, noise);
+    this.flanks[d]?.mend(
+      (strips, [own], values) => strips.convertAlong(own, values, 0, weights, noise),
+      [out],
+      source,
     );
   }
 

@@ -25,7 +25,7 @@ const STILL = 1e-100;
 const PARTS = 8;
 
 /** The change of a coefficient over a face, relative to its two values, from which on the face parts two materials. */
-const CONTRAST = 0.02;
+export const CONTRAST = 0.02;
 
 export interface RiemannFlux {
   fluxes: Expr[];
