@@ -14,6 +14,7 @@ import type { Boundary } from '../problem/model.ts';
 import type { Side } from '../region/kinds.ts';
 import { inSpace, interiorPlaces, onInitialData, type Place } from './frozen.ts';
 import { checkIndependent, checkInflow } from './inflow.ts';
+import { FLUX_FORM, lawsOf } from './laws.ts';
 import { inVelocities, termsIn, type Direction, type System } from './system.ts';
 import { stoppedField } from './walls.ts';
 
@@ -72,9 +73,16 @@ export function sideConditions(
     };
   }
   if (boundary.kind !== 'conditions' && boundary.kind !== 'none') {
+    const steepens = system.jacobian.some(
+      ({ term, expr }) => term.x + term.y === 1 && termsIn([expr], system.fields).length > 0,
+    );
+    const mayBeLaws = steepens && !lawsOf(system.model) && needs.orders.every((order) => order <= 2);
+    const remedy = mayBeLaws
+      ? `These equations are not in that form, so they do not say how fast a shock moves. ${FLUX_FORM} Or state`
+      : 'State';
     throw new InputError(
       boundary.key,
-      `"${boundary.kind}" is for conservation laws in flux form, under the methods auto and finite-volume. State conditions here, such as ["${typedName(system.model, system.fields[0])}_${needs.direction} = 0"].`,
+      `"${boundary.kind}" is for conservation laws in flux form, under the methods auto and finite-volume. ${remedy} conditions here, such as ["${typedName(system.model, system.fields[0])}_${needs.direction} = 0"].`,
     );
   }
   const given = stated(system, boundary, needs.direction);

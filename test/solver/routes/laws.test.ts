@@ -211,6 +211,7 @@ describe('what the cells cannot do is said', () => {
   test.each([
     [onCells(typed('u_t + u*u_x = 0', UNIT, 1, 'periodic', initial(1)), 50), 'method.name', /flux form.*\(u\^2\/2\)_x.*auto/],
     [onCells(typed('u_t + u_xxx = 0', UNIT, 1, 'periodic', initial(1)), 50), 'method.name', /auto/],
+    [typed('u_t + u*u_x = 0', UNIT, 1, OPEN, initial('x < 0.5')), 'boundary.all', /how fast a shock moves.*\(u\^2\/2\)_x/],
     [gas(0.1, OPEN, 1, 0, 'x < 0.5 ? 1 : -1'), 'equations', /no real speeds/],
     [gas(0.1, OPEN, 'x < 0.5', 0, 1), 'initial', /no finite speed/],
     [typed('u_t + (u < 0.5 ? u : (1 - u)/2)_x = 0', UNIT, 1, OPEN, initial('x < 0.5')), 'equations', /jumps at some value/],
