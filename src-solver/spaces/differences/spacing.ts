@@ -37,15 +37,19 @@ export function finerProfile(
   if (periodic) return evenProfile(n * growths[0]);
   const { nodes } = axis;
   const wanted = spacings.map((spacing, i) => spacing / growths[i]);
-  // The stencils at a wall were made for an even spacing.
+  const grade = (): void => {
+    for (let i = 1; i < n; i++)
+      wanted[i] = Math.min(wanted[i], wanted[i - 1] + GRADING * (nodes[i] - nodes[i - 1]));
+    for (let i = n - 2; i >= 0; i--)
+      wanted[i] = Math.min(wanted[i], wanted[i + 1] + GRADING * (nodes[i + 1] - nodes[i]));
+  };
+  // The stencils at a wall are stable only on an even spacing. It is evened after the grading, which would tilt it again.
+  grade();
   for (const stretch of [indices(REACH + 2), indices(REACH + 2).map((i) => n - 1 - i)]) {
     const finest = Math.min(...stretch.map((i) => wanted[i]));
     for (const i of stretch) wanted[i] = finest;
   }
-  for (let i = 1; i < n; i++)
-    wanted[i] = Math.min(wanted[i], wanted[i - 1] + GRADING * (nodes[i] - nodes[i - 1]));
-  for (let i = n - 2; i >= 0; i--)
-    wanted[i] = Math.min(wanted[i], wanted[i + 1] + GRADING * (nodes[i + 1] - nodes[i]));
+  grade();
 
   // How many new gaps lie before each old node.
   const counts = [0];

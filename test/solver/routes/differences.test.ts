@@ -169,7 +169,9 @@ describe('long runs', () => {
       parameters: { f: '(1 + 0.97*sin(9*pi*x/100))*(1 + 0.97*sin(9*pi*y/100))' },
       ...initial('exp(-((x - 50)^2 + (y - 50)^2)/16)', { v: 0 }),
     };
-    const result = solved(plane(typed(equations, [0, 100], 60, all('u_n = 0'), rest), [0, 100]));
+    // All is even about 50, so a quarter of the square serves. Its walls need few nodes, and the lattice near them many.
+    const quarter = plane(typed(equations, [50, 100], 60, all('u_n = 0'), rest), [50, 100]);
+    const result = solved(withEffort(quarter, 0.4));
     expect(result.estimatedError).toBeLessThan(0.01);
   });
 });
