@@ -20,6 +20,7 @@ import {
   type Plane,
   type Raster,
   type Reading,
+  type Rectangle,
   type Size,
   toPixel,
   type View,
@@ -83,9 +84,15 @@ export function contourPlot(figure: PlotFigure, look: Look): Subplot {
     const bands = bandsFor(self.colours!, levels);
     const ground = paintSheet(view, plane, sheet, bands, palette(map, bands.count));
     const inkAt = inkOn(ground, plane, domain);
+    const taken: Rectangle[] = [];
+    const marks = domain.y
+      ? gaugeDots(view, plane, gauges, taken)
+      : gaugeLines(view, plane, gauges, taken, inkAt);
     const field = [
       picture(view, ground, plane.box),
-      ...(showsLines ? contourLines(view, plane, sheet, bands, own.labels ? inkAt : undefined) : []),
+      ...(showsLines
+        ? contourLines(view, plane, sheet, bands, own.labels ? { inkAt, taken } : undefined)
+        : []),
       ...shoreline(view, plane, sheet),
       ...(showsMesh ? meshLines(view, plane, result, frame) : []),
       ...(self.arrows ? arrows(view, plane, result, frame, self.arrows.speed, inkAt) : []),
@@ -96,7 +103,7 @@ export function contourPlot(figure: PlotFigure, look: Look): Subplot {
       : field;
     return {
       under: [clipped(edged, [corners(plane.box)])],
-      over: domain.y ? gaugeDots(view, plane, gauges) : gaugeLines(view, plane, gauges, inkAt),
+      over: marks,
       read: (pointer) => readField(result, domain, quantity, frame, plane, pointer),
     };
   };

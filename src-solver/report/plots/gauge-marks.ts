@@ -41,9 +41,8 @@ function nameAt(view: View, { box }: Plane, name: string, [x, y]: Pixel, taken: 
   ];
 }
 
-/** In the x–y plane a gauge is a dot. */
-export function gaugeDots(view: View, plane: Plane, gauges: Gauge[]): Shape[] {
-  const taken: Rectangle[] = [];
+/** In the x–y plane a gauge is a dot. The patches of the names are added to `taken`. */
+export function gaugeDots(view: View, plane: Plane, gauges: Gauge[], taken: Rectangle[]): Shape[] {
   return gauges.flatMap(({ name, x, y = 0 }) => {
     const place = toPixel(plane, x, y);
     if (!fromPixel(plane, place)) return [];
@@ -54,10 +53,15 @@ export function gaugeDots(view: View, plane: Plane, gauges: Gauge[]): Shape[] {
 }
 
 /** Along one coordinate a gauge is a dotted line, under a small triangle at the top. */
-export function gaugeLines(view: View, plane: Plane, gauges: Gauge[], inkAt?: InkAt): Shape[] {
+export function gaugeLines(
+  view: View,
+  plane: Plane,
+  gauges: Gauge[],
+  taken: Rectangle[] = [],
+  inkAt?: InkAt,
+): Shape[] {
   const { em } = view;
   const { box } = plane;
-  const taken: Rectangle[] = [];
   return gauges.flatMap(({ name, x: at }) => {
     const share = plane.x.share(at);
     if (!(share >= 0 && share <= 1)) return [];

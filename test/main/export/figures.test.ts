@@ -45,6 +45,19 @@ test('the labels of a surface stay apart from every side', async () => {
     }
 });
 
+test('the labels of contour lines keep clear of the names of gauges', async () => {
+  const ramp = onPlane((x) => x);
+  const gauges = [1.2, 1.6, 2, 2.4].flatMap((x) =>
+    [-0.8, -0.5, -0.2].map((y) => ({ name: `G${x}${y}`, x, y })),
+  );
+  const gauged = { ...ramp, problem: { ...ramp.problem, gauges } };
+  const [plain, labelled] = await Promise.all(
+    [false, true].map((labels) => layout(figureOf('contour', gauged, { contour: { labels } }))),
+  );
+  expect(labelsOf(labelled).length).toBeGreaterThan(labelsOf(plain).length);
+  expect(flawsOf(labelled)).toEqual([]);
+});
+
 test("the user's text stays text, and long text stays on the page", async () => {
   const long = 'A long title about the breaking of waves on a beach '.repeat(3);
   for (const kind of PLOT_KINDS) {
