@@ -47,7 +47,7 @@ const SAFE_COMMANDS = new Set([
   ...[...COMMANDS.matchAll(/\S (\w+)/gu)].map(([, name]) => name),
   ...`frac sqrt sum prod lim max min sup inf sin cos tan sinh cosh tanh exp log ln le ge ne left right big Big quad
     mathrm mathbf mathit mathcal mathsf textrm text mathbb operatorname tfrac dfrac hat bar tilde dot ddot vec overline
-    widehat widetilde ldots cdots dots prime circ mid lVert rVert lvert rvert rightarrow subset varrho simeq`.split(
+    widehat widetilde ldots cdots dots prime circ mid lVert rVert lvert rvert rightarrow subset varrho simeq hbar`.split(
     /\s+/,
   ),
 ]);

@@ -100,7 +100,7 @@ function spanRules(row: Cell[]): string[] {
 
 function content(cell: Cell): string {
   if (typeof cell === 'string') return latexText(cell);
-  if (!isNumberCell(cell)) return cell.tex ? `$${cell.tex}$` : latexText(cell.text);
+  if (!isNumberCell(cell)) return cell.typeset ? latexLabel(cell.typeset) : latexText(cell.text);
   // The mark hangs in the gap between the columns, so that the digits stay in line.
   const mark = cellMark(cell);
   return number(cell) + (mark && `\\rlap{\\,\\textsuperscript{${latexText(mark)}}}`);

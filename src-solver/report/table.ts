@@ -14,8 +14,8 @@ export interface Table {
 
 export type Cell = TextCell | NumberCell;
 
-/** Text is never read as markup. `tex` is the same text as TeX mathematics, and must not come from the user. */
-export type TextCell = string | { text: string; tex?: string; span?: number };
+/** Text is never read as markup. For LaTeX, `typeset` is the same text with mathematics between dollar signs. */
+export type TextCell = string | { text: string; typeset?: string; span?: number };
 
 export interface NumberCell {
   value: number;

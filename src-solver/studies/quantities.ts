@@ -1,17 +1,31 @@
+import { nameTex } from '../formula/tex.ts';
 import { labelled } from '../input/own-coordinates.ts';
 import { coordinatesIn } from '../problem/coordinates.ts';
 import { brief } from '../problem/spelling.ts';
 import { mainFields } from '../report/data/complex.ts';
-import { nameLabel } from '../report/text/names.ts';
-import { NORMS, type Study, type StudyRow } from './study.ts';
+import { nameLabel, typesetName } from '../report/text/names.ts';
+import { NORMS, type Norm, type Study, type StudyRow } from './study.ts';
+
+const NORM_TEX: Record<Norm, string> = {
+  max: '\\infty',
+  l2: '2',
+  rms: '\\mathrm{rms}',
+  mean: '\\mathrm{mean}',
+};
+
+/** A norm of a field's error, as a label with mathematics. */
+export function errorLabel(field: string, norm: Norm): string {
+  return `$\\|e_{${nameTex(field)}}\\|_{${NORM_TEX[norm]}}$`;
+}
 
 /** A number that each run of a sweep yields. */
 export interface SweepQuantity {
   /** Its place in a run's summary: `probes[0].u`, `errors.u.max`, `invariants.mass.drift`; or a key of `Extremes`. */
   key: string;
   label: string;
-  /** As a figure prints it. */
+  /** As a figure prints it, and as a table in LaTeX does. */
   printed: string;
+  typeset: string;
   /** Errors and drifts: written with powers of ten, and drawn on a log axis. */
   small: boolean;
   /** Whether the table shows it unasked. */
@@ -38,6 +52,8 @@ export function quantitiesOf({ rows }: Study): SweepQuantity[] {
     NORMS.map((norm) => ({
       key: `errors.${field}.${norm}`,
       label: `${norm} error of ${field}`,
+      printed: errorLabel(field, norm),
+      typeset: errorLabel(field, norm),
       small: true,
       usual: norm === 'max',
       read: ({ result }: StudyRow) => result?.errors?.[field]?.[norm],
@@ -81,10 +97,18 @@ export function quantitiesOf({ rows }: Study): SweepQuantity[] {
     seconds,
     ...extremes,
   ];
-  const names = [...sample.fields, ...Object.keys({ ...sample.invariants, ...sample.problem.expressions })];
-  const printed = (label: string): string =>
-    label.replace(/\w+/g, (word) => (names.includes(word) ? nameLabel(word) : word));
-  return all.map((quantity) => ({ ...quantity, printed: printed(quantity.label) }));
+  const names = [
+    ...places,
+    ...sample.fields,
+    ...Object.keys({ ...sample.invariants, ...sample.problem.expressions }),
+  ];
+  const spelt = (label: string, spell: (name: string) => string): string =>
+    label.replace(/\w+/g, (word) => (names.includes(word) ? spell(word) : word));
+  return all.map((quantity) => ({
+    printed: spelt(quantity.label, nameLabel),
+    typeset: spelt(quantity.label, typesetName),
+    ...quantity,
+  }));
 }
 
 /** `overall.u.max.x` is "x of the largest u ever". */

@@ -7,10 +7,10 @@ import { literal } from '../report/text/markup.ts';
 import { nameLabel } from '../report/text/names.ts';
 import { differenceChart } from './differences.ts';
 import { numberOf, observedOrders, resolutionOf } from './orders.ts';
-import { quantitiesOf } from './quantities.ts';
+import { errorLabel, quantitiesOf } from './quantities.ts';
 import { byMethod, keyText, valueText } from './rows.ts';
 import type { Study, StudyRow, StudyView } from './study.ts';
-import { errorTex, fieldsMeasured } from './study-table.ts';
+import { fieldsMeasured } from './study-table.ts';
 
 export interface StudyFigure {
   /** Serves as the file's name. */
@@ -114,7 +114,7 @@ function errorChart(
   x: (row: StudyRow) => number,
 ): Pick<LineChart, 'y' | 'series'> {
   const measures = fieldsMeasured(study).flatMap((field) =>
-    norms.map((norm) => ({ field, norm, label: `$${errorTex(field, norm)}$` })),
+    norms.map((norm) => ({ field, norm, label: errorLabel(field, norm) })),
   );
   const series = byMethod(study).flatMap((rows) =>
     measures.map(({ field, norm, label }): ChartSeries => {

@@ -1,25 +1,18 @@
-import { nameTex } from '../formula/tex.ts';
 import { brief } from '../problem/spelling.ts';
 import type { Cell, NumberCell, Table, TextCell } from '../report/table.ts';
 import { plainText } from '../report/text/markup.ts';
-import { symbolTex } from '../report/text/names.ts';
+import { typesetName } from '../report/text/names.ts';
 import { captionsOf } from './caption.ts';
 import { observedOrders } from './orders.ts';
-import { quantitiesOf } from './quantities.ts';
+import { errorLabel, quantitiesOf } from './quantities.ts';
 import { keyText, valueText } from './rows.ts';
-import type { Norm, Study, StudyPlan, StudyRow, StudyView } from './study.ts';
+import type { Study, StudyPlan, StudyRow, StudyView } from './study.ts';
 
 interface Column {
   heading: TextCell;
   cell(row: StudyRow, index: number): Cell;
 }
 
-const NORM_TEX: Record<Norm, string> = {
-  max: '\\infty',
-  l2: '2',
-  rms: '\\mathrm{rms}',
-  mean: '\\mathrm{mean}',
-};
 const NEAR = '*';
 
 export function studyName(plan: StudyPlan): string {
@@ -27,11 +20,6 @@ export function studyName(plan: StudyPlan): string {
   if (plan.kind === 'comparison') return `Methods compared: ${subject}`;
   const keys = plan.vary.map(({ key }) => keyText(key)).join(' and ');
   return `${plan.kind === 'sweep' ? 'Sweep of' : 'Convergence in'} ${keys}: ${subject}`;
-}
-
-/** A norm of a field's error, as TeX. */
-export function errorTex(field: string, norm: Norm): string {
-  return `\\|e_{${nameTex(field)}}\\|_{${NORM_TEX[norm]}}`;
 }
 
 export function fieldsMeasured({ rows }: Study): string[] {
@@ -85,7 +73,7 @@ function leadingColumns({ plan, rows }: Study): Column[] {
       ? [{ heading: 'method', cell: ({ method = '' }) => method }]
       : [];
     const varied = plan.vary.map(({ key }, k): Column => ({
-      heading: { text: keyText(key), tex: symbolTex(keyText(key)) },
+      heading: { text: keyText(key), typeset: typesetName(keyText(key)) },
       cell: ({ values }) =>
         typeof values[k] === 'number' ? { value: values[k], digits: 10 } : valueText(values[k]),
     }));
@@ -106,7 +94,7 @@ function errorColumns(study: Study, { norms, table }: StudyView): Column[] {
     norms.flatMap((norm): Column[] => {
       const mark = (row: StudyRow): Pick<NumberCell, 'mark'> => (row.nearReference ? { mark: NEAR } : {});
       const error: Column = {
-        heading: { text: `${norm} error of ${field}`, tex: errorTex(field, norm) },
+        heading: { text: `${norm} error of ${field}`, typeset: errorLabel(field, norm) },
         cell: (row) => ({
           value: row.errors?.[field]?.[norm] ?? NaN,
           format: 'scientific',
@@ -132,7 +120,7 @@ function driftColumns({ rows }: Study): Column[] {
   return invariants
     .filter(([, { conserved }]) => conserved !== false)
     .map(([name]) => ({
-      heading: `drift of ${name}`,
+      heading: { text: `drift of ${name}`, typeset: `drift of ${typesetName(name)}` },
       cell: ({ result, status }) => ({
         value: (status === 'done' ? result?.invariants[name]?.drift : NaN) ?? NaN,
         format: 'scientific',
@@ -144,8 +132,8 @@ function driftColumns({ rows }: Study): Column[] {
 function quantityColumns(study: Study, view: StudyView): Column[] {
   return quantitiesOf(study)
     .filter(({ key, usual }) => (view.quantities.length ? view.quantities.includes(key) : usual))
-    .map(({ label, small, read }) => ({
-      heading: label,
+    .map(({ label, typeset, small, read }) => ({
+      heading: { text: label, typeset },
       cell: (row) => ({
         value: (row.status === 'done' ? read(row) : NaN) ?? NaN,
         format: small ? 'scientific' : 'general',

@@ -13,7 +13,7 @@ const table: Table = {
   caption: 'Errors at ν = 0.1',
   header: [
     ['', { text: 'u', span: 2 }],
-    [{ text: 'dt', tex: '\\Delta t' }, 'error', 'order'],
+    [{ text: 'dt', typeset: '$\\Delta t$' }, 'error', 'order'],
   ],
   rows: [
     [{ value: 0.1 }, { value: 1 / 300, format: 'scientific' }, ''],

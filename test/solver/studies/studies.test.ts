@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { findExample } from '../../../src-solver/examples.ts';
 import { solve } from '../../../src-solver/index.ts';
 import { defaultFigureSettings } from '../../../src-solver/report/settings.ts';
+import { tableToLatex } from '../../../src-solver/report/table-latex.ts';
 import { cellText } from '../../../src-solver/report/table.ts';
 import { observedOrders } from '../../../src-solver/studies/orders.ts';
 import { planRows, readMethods, readVariation } from '../../../src-solver/studies/rows.ts';
@@ -138,6 +139,13 @@ test('several methods converge in one table and one chart, each with its own ord
   const table = studyTable(study, { ...view, table: { digits: 3 } });
   expect(table.typesetCaption).toContain('at $t = 1$');
   expect(cellText(table.rows[1][2])).toMatch(/^\d\.\d\de-0\d$/);
+});
+
+test("a sweep's headings are typeset in LaTeX, and plain elsewhere", async () => {
+  const study = await runStudy(varied('sweep', findExample('fu-1').problem, 'method.dt=0.1,0.05'), solver);
+  const table = studyTable(study, { ...view, quantities: ['errors.u.max', 'invariants.mass_v.final'] });
+  expect(table.header[0].map(cellText)).toEqual(['dt', 'max error of u', 'final mass_v']);
+  expect(tableToLatex(table)).toContain(String.raw`$\Delta t$ & $\|e_{u}\|_{\infty}$ & final $v$-mass`);
 });
 
 test('a sweep finds a crest between the nodes, and when it was highest', async () => {
