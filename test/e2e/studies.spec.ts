@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from './app.ts';
-import { expectAccessible, expectStatus, onExample } from './window.ts';
+import { button, expectAccessible, expectStatus, field, onExample } from './window.ts';
 
 async function openStudy(page) {
   await expectStatus(page);
@@ -12,7 +12,10 @@ async function runStudy(page) {
   await expect(page.getByTestId('study')).toHaveAttribute('data-complete', 'true');
 }
 
-test('five clicks give table 1 of Fu et al. as LaTeX', async ({ app, page }) => {
+test('five clicks give table 1 of Fu et al. as LaTeX, and the study can be renamed and changed', async ({
+  app,
+  page,
+}) => {
   await page.getByRole('button', { name: 'Examples' }).click();
   await page.getByTestId('example-fu-1').click();
   await page.getByRole('tab', { name: 'Study' }).click();
@@ -26,6 +29,15 @@ test('five clicks give table 1 of Fu et al. as LaTeX', async ({ app, page }) => 
   expect(latex).toMatch(/1\/20\b.*7\.5863.*10\^\{-5\}/);
   expect(latex).toMatch(/1\/320\b.*2\.9626.*10\^\{-7\}.*2\.000/);
   await expectAccessible(page);
+
+  await button(page, 'Rename the study').click();
+  await field(page, 'Name of the study').fill('Table 1');
+  await page.keyboard.press('Enter');
+  await button(page, 'Change the study').click();
+  await page.getByLabel('Values of dt').fill('1/10, 1/20');
+  await button(page, 'Run it again').click();
+  await expect(page.getByTestId('study-table')).toHaveText(/1\/10\b.*1\/20\s*7\.5863e-05(?!.*1\/40)/);
+  await expect(page.getByRole('button', { name: /^Delete / })).toHaveAccessibleName('Delete Table 1');
 });
 
 test.describe('from an open problem', () => {
