@@ -21,7 +21,7 @@ const ASYMMETRY = 1e-7;
 const VECTOR_COST = 120;
 
 /** What the stepper throws to leave the problem to Radau's steps. */
-export function notSelfAdjoint(): SolveFailure {
+export function notExpandable(): SolveFailure {
   return new SolveFailure('The modes of this problem cannot be found by a recurrence.', 'unsuited');
 }
 
@@ -32,6 +32,8 @@ interface Modes {
 }
 
 export class Expansion {
+  /** By how much a second pass changed the Euler increment. The factors' rounding may spoil the expansion as much. */
+  rounding = 0;
   /** Orthonormal under M. The last is not yet part of the modes. */
   private readonly basis: Float64Array[] = [];
   private readonly sizes: number[] = [];
@@ -57,12 +59,14 @@ export class Expansion {
     private readonly budget: Budget,
   ) {
     this.zeros = new Float64Array(space.size);
-    if (!space.factor([this.asRates({ re: shift, im: 0 }, { re: 0, im: 0 })])) throw notSelfAdjoint();
+    if (!space.factor([this.asRates({ re: shift, im: 0 }, { re: 0, im: 0 })])) throw notExpandable();
     const increment = new Float64Array(space.size);
     // The second pass takes out the rounding of the first.
     for (let twice = 0; twice < 2; twice++) {
       const [value, rate] = [y.map((own, k) => own + increment[k]), increment.map((own) => shift * own)];
-      addMultiple(increment, -1, this.solved(this.residual(value, rate)));
+      const correction = this.solved(this.residual(value, rate));
+      addMultiple(increment, -1, correction);
+      this.rounding = largestOf(correction);
     }
     this.base = y.map((own, k) => own + increment[k]);
     this.weighted = this.append(this.solved(this.timesMass(increment)));
@@ -88,7 +92,7 @@ export class Expansion {
       { assumeSymmetric: true },
     );
     // Only a mode that grows faster than σ has a negative θ.
-    if (!values.every((value) => value > 0)) throw notSelfAdjoint();
+    if (!values.every((value) => value > 0)) throw notExpandable();
     this.modes = { values, vectors: matrixOf(eigenvectorMatrix) };
     this.budget.spend(10 * m ** 3);
   }
@@ -131,7 +135,7 @@ export class Expansion {
     const next = image.slice();
     if (before) {
       const asymmetry = Math.abs(dot(image, before.weighted) - dot(before.image, weighted));
-      if (!(asymmetry <= ASYMMETRY * Math.max(...this.diagonal))) throw notSelfAdjoint();
+      if (!(asymmetry <= ASYMMETRY * Math.max(...this.diagonal))) throw notExpandable();
       addMultiple(next, -this.lengths[j], basis[j - 1]);
     }
     this.diagonal.push(this.sign * dot(next, weighted));
@@ -146,7 +150,7 @@ export class Expansion {
     const square = dot(vector, weighted);
     this.sign ||= Math.sign(square);
     const length = Math.sqrt(Math.abs(square));
-    if (!(this.sign * square >= 0 && length < Infinity)) throw notSelfAdjoint();
+    if (!(this.sign * square >= 0 && length < Infinity)) throw notExpandable();
     for (let k = 0; k < vector.length && length > 0; k++) {
       vector[k] /= length;
       weighted[k] /= length;

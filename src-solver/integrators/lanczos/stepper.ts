@@ -14,7 +14,7 @@ import { caputoOrders, termsIn, type System } from '../../system/system.ts';
 import { outOfWork } from '../breakdown.ts';
 import type { LocalTolerance } from '../radau.ts';
 import type { Schedule } from '../schedule.ts';
-import { Expansion, notSelfAdjoint } from './expansion.ts';
+import { Expansion, notExpandable } from './expansion.ts';
 
 /** The first step after a break is this multiple of the time to the first look. */
 const FIRST_REACH = 4;
@@ -29,6 +29,8 @@ const HALVINGS = 6;
 /** The dimensions that are compared differ by this share, and by at least `LEAST_GROWTH`. */
 const [GROWTH, LEAST_GROWTH] = [0.15, 4];
 const MOST_VECTORS = 150;
+/** Factors that lose less than this share of the field serve at any tolerance. */
+const USUAL_ROUNDING = 1e-11;
 
 /** The order of the only derivative in time, if there is one field and that order is fixed. */
 function orderOf(system: System): number | undefined {
@@ -127,6 +129,9 @@ export class LanczosStepper implements Stepper {
     // As with Radau's steps, an error soon after a jump may be larger, since it fades before the first look.
     const slack = times.map((own) => Math.max(1, look / (elapsed + own)));
     this.converge(expansion, times, slack);
+    // Over a very long time, σM + J of an insulated body is nearly singular. Radau's steps iterate such errors away.
+    if (expansion.rounding > Math.max(this.tolerance.level, USUAL_ROUNDING) * this.size)
+      throw notExpandable();
     this.y = expansion.valueAt(h);
     if (end === stop) this.lastBreak = end;
     return { start, end, expansion };
@@ -137,7 +142,7 @@ export class LanczosStepper implements Stepper {
     let earlier: Float64Array[] = times.map(() => new Float64Array(0));
     while (!expansion.isComplete) {
       const { dimension } = expansion;
-      if (dimension >= MOST_VECTORS) throw notSelfAdjoint();
+      if (dimension >= MOST_VECTORS) throw notExpandable();
       expansion.grow(dimension + Math.max(LEAST_GROWTH, Math.ceil(GROWTH * dimension)));
       const later = times.map((own) => expansion.weightsAt(own));
       this.size = Math.max(this.size, largestOf(expansion.valueAt(times[0])));

@@ -61,3 +61,10 @@ test.each([
   expect([result.status, result.method.scheme]).toEqual(['done', 'elements-radau']);
   expect(result.errors.u.max).toBeLessThanOrEqual(2.5 * result.estimatedError);
 });
+
+test('an insulated body that is heated for a very long time keeps its eight digits', () => {
+  const problem = strip('u_t = u_xx + u_yy + 1', 'u_n = 0', { ...initial('x'), probes: [{ x: 2, y: 0 }] });
+  const { probes, warnings } = solve({ ...problem, domain: { ...problem.domain, t: [0, 1e9] } });
+  expect(warnings).toEqual([]);
+  expect(Math.abs(probes[0].u - 1e9 - 2.5)).toBeLessThan(10);
+});
