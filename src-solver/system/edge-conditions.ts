@@ -22,9 +22,9 @@ import type { Side } from '../region/kinds.ts';
 import { OFF_CENTRE, piecesOf, pointOn } from '../region/pieces.ts';
 import { distance, showPoint } from '../region/plane.ts';
 import { plural } from './conditions.ts';
-import { across, NORMAL, ownerOf, quantitiesIn, turned } from './normal-derivatives.ts';
+import { across, NORMAL, quantitiesIn, turned } from './normal-derivatives.ts';
 import { outflow, type SolvedCondition } from './outflow.ts';
-import { inVelocities, termsIn, type System } from './system.ts';
+import { inVelocities, ownerOf, termsIn, type System } from './system.ts';
 import { gradientsIn, weakFormOf, type WeakForm } from './weak-form.ts';
 
 /** Where along the boundary a problem is checked before it has a mesh. */

@@ -8,7 +8,7 @@ import { isLinear } from '../formula/linearity.ts';
 import { rootsOf } from '../formula/solve.ts';
 import { bestAssignment } from '../numerics/assignment.ts';
 import { InputError } from '../numerics/errors.ts';
-import { directionAcross, inwardSign } from '../problem/conditions.ts';
+import { directionAcross, inwardSign, partsOn } from '../problem/conditions.ts';
 import type { Boundary, Model } from '../problem/model.ts';
 import type { Side } from '../region/kinds.ts';
 import { plural } from './conditions.ts';
@@ -36,7 +36,7 @@ export interface LawSide {
 export function lawSides(model: Model, laws: Law[], side: Side): LawSide[] {
   const boundary = model.boundary[side] as Boundary;
   if (boundary.kind === 'periodic') return [];
-  return (boundary.parts ?? [boundary]).map((part) => {
+  return partsOn(model, side).map((part) => {
     const conditions = byField(model, part, side, residualsOf(model, laws, part, side));
     const where = boundary.parts?.find((own) => own === part)?.where;
     const isOpen = part.kind === 'open' || conditions.size < part.conditions.length;

@@ -13,11 +13,6 @@ export const [N_X, N_Y] = NORMAL.map(name);
 /** A field, or one of its rates. */
 export type FieldOrRate = Pick<Term, 'field' | 't' | 'operator'>;
 
-/** The field itself or, for a velocity, the field that it moves. */
-export function ownerOf(system: System, field: number): number {
-  return [...system.velocities].find(([, velocity]) => velocity === field)?.[0] ?? field;
-}
-
 /** The name of a quantity's derivative across the boundary. */
 export function across(system: System, { field, t, operator }: FieldOrRate): string {
   return `∂n ${derivativeName(system.fields[field], { t, operator })}`;

@@ -5,17 +5,8 @@ import { isZero, type Expr } from '../formula/expr.ts';
 import { InputError } from '../numerics/errors.ts';
 import { borderOf } from '../region/border.ts';
 import { grainOf } from '../region/plane.ts';
-import {
-  across,
-  N_X,
-  N_Y,
-  ownerOf,
-  quantitiesIn,
-  turned,
-  unturned,
-  type FieldOrRate,
-} from './normal-derivatives.ts';
-import { inVelocities, termsIn, type System, type Term } from './system.ts';
+import { across, N_X, N_Y, quantitiesIn, turned, unturned, type FieldOrRate } from './normal-derivatives.ts';
+import { inVelocities, ownerOf, termsIn, type System, type Term } from './system.ts';
 import { areWrittenAlike, gradientsIn } from './weak-form.ts';
 
 /** A condition that has been solved for a name. */

@@ -51,8 +51,9 @@ export function needsCells(model: Model, laws: Law[]): boolean {
 
 /** Whether the solution may have fronts that diffusion leaves thinner than a share of the domain, or does not widen at all. */
 export function hasThinFronts(model: Model, laws: Law[], share: number): boolean {
+  if (!steepens(model, laws) && !(isDiffusive(laws) && hasJumpingData(model))) return false;
   const system = systemOf(model);
-  const isThin = directionsOf(model).some((direction, d) => {
+  return directionsOf(model).some((direction, d) => {
     const read = onInitialData(
       system,
       [waveSpeeds, diffusivities].map((of) => of(laws, model.fields, d).size),
@@ -67,7 +68,6 @@ export function hasThinFronts(model: Model, laws: Law[], share: number): boolean
       diffusivity <= share * speed * lengthOf(model[direction] ?? model.x)
     );
   });
-  return isThin && (steepens(model, laws) || (isDiffusive(laws) && hasJumpingData(model)));
 }
 
 /** The speeds and diffusivities of a scalar law at the values that its sides give. */

@@ -97,6 +97,11 @@ export function inVelocities(
   return substitute(local, Object.fromEntries(renamed));
 }
 
+/** The field itself or, for a velocity, the field that it moves. */
+export function ownerOf(system: System, field: number): number {
+  return [...system.velocities].find(([, velocity]) => velocity === field)?.[0] ?? field;
+}
+
 export function hasRate(jacobian: JacobianEntry[], field: number): boolean {
   return jacobian.some(({ term }) => term.t && term.field === field);
 }

@@ -17,7 +17,7 @@ import { hasJump } from '../problem/jumps.ts';
 import type { Model } from '../problem/model.ts';
 import { readsFunctional } from './nonlocal.ts';
 import { withinPoles } from './poles.ts';
-import { inVelocities, termsIn, type Direction, type System, type Term } from './system.ts';
+import { inVelocities, ownerOf, termsIn, type Direction, type System, type Term } from './system.ts';
 
 export interface WeakRow {
   source: Expr;
@@ -155,8 +155,7 @@ function requireDiffusion(system: System, form: WeakForm): void {
   const isCarried = ({ source, flux }: WeakRow, row: number): boolean => {
     if (diffuses[row] || velocities.has(row)) return false;
     const moved = gradientsIn([source], fields).map(({ field }) => field);
-    const owner = [...velocities].find(([, velocity]) => velocity === row)?.[0];
-    return !flux.every(isZero) || moved.some((field) => field === row || field === owner);
+    return !flux.every(isZero) || moved.some((field) => field === row || field === ownerOf(system, row));
   };
   const row = diffuses.includes(true) ? form.findIndex(isCarried) : 0;
   if (row < 0) return;
