@@ -2,7 +2,7 @@
 import { spacingIn } from '../formula/breaks.ts';
 import { SolveFailure, type FailureCause } from '../numerics/errors.ts';
 import { tailOf } from '../numerics/resolution.ts';
-import { Budget } from '../run/budget.ts';
+import { Budget, NEARLY_DONE } from '../run/budget.ts';
 import { emptyPass } from '../run/run.ts';
 import { featureBelow } from '../system/features.ts';
 import { isLostToChaos } from './chaos.ts';
@@ -16,6 +16,8 @@ export const PATIENCE = { smooth: 1 / 5, rough: 1 / 20 };
 const TRIAL_SHARE = 1 / 8;
 /** Fewer digits than this are a poor result. */
 const POOR = 1e-3;
+/** An estimate rests on this many passes at the most. */
+const COMPARED = 3;
 /** The search ends after this many passes that each take less than a fifth off the error. */
 const MOST_STALLS = 4;
 /** Convergence may still speed up, so a forecast gives it half as much again. */
@@ -84,7 +86,7 @@ export function refine<Resolution>(
       continue;
     }
     failures = [];
-    trials.splice(0, trials.length, trial, ...trials.slice(0, 2));
+    trials.splice(0, trials.length, trial, ...trials.slice(0, COMPARED - 1));
     search.last = trial.pass;
     const estimate = estimateOf(trials);
     if (estimate) {
@@ -105,7 +107,8 @@ export function refine<Resolution>(
     if (best && !from && best.error > tolerance && ladder.handsOver?.())
       return { ...best, pause: { next, trials, outcomes, best, factor: 1 }, isHandedOver: true };
     // Without an estimate yet, only a pass that is sure to be cut off is left out.
-    const isHopeless = Boolean(ladder.coarser) && (ladder.cost?.(next, trial) ?? trial.work) > budget.left;
+    const isHopeless =
+      Boolean(ladder.coarser) && (ladder.cost?.(next, trial) ?? trial.work) > NEARLY_DONE * budget.left;
     if (best ? !isWorthTrying(ladder, next, trials, outcomes, search) : isHopeless) {
       pause = pauseBefore(next);
       break;
@@ -123,13 +126,20 @@ export function refine<Resolution>(
     return { trial: furthest, estimate: { errors: [], norm: 'max', history }, error: Infinity, pause };
   }
   if (best) return { ...best, pause };
-  // One pass has finished and no finer one can. A coarser one gives an estimate.
-  const [only] = trials;
-  const coarser = ladder.coarser?.(only.resolution);
-  const companion = coarser === undefined ? undefined : attempt(ladder, coarser, search, 2 * only.work);
-  const estimate = companion && !companion.pass.failure && estimateOf([only, companion]);
-  const noDigits = scalesOf(only.pass).map(({ variation, size }) => variation || size);
-  return { ...outcomeOf(only, estimate || { errors: noDigits, norm: 'max', history: [] }), pause };
+  // Too few passes have finished for an estimate, and no finer one can. Coarser ones make up their number.
+  const [finest] = trials;
+  const passes = [...trials];
+  let estimate: Estimate | undefined;
+  while (!estimate && passes.length < COMPARED) {
+    const coarsest = passes[passes.length - 1];
+    const coarser = ladder.coarser?.(coarsest.resolution);
+    const companion = coarser === undefined ? undefined : attempt(ladder, coarser, search, 2 * coarsest.work);
+    if (!companion || companion.pass.failure) break;
+    passes.push(companion);
+    estimate = estimateOf(passes);
+  }
+  const noDigits = scalesOf(finest.pass).map(({ variation, size }) => variation || size);
+  return { ...outcomeOf(finest, estimate ?? { errors: noDigits, norm: 'max', history: [] }), pause };
 }
 
 function withMoreWork(search: Search, factor: number): Search {

@@ -4,7 +4,7 @@ export const USUAL_WORK = 1.5e10;
 /** A pass without which there would be no result may take this many times the limit. */
 const MOST_OVERRUN = 30;
 /** Any other may take this many times what it was allowed, rather than be thrown away near its end. */
-const NEARLY_DONE = 1.5;
+export const NEARLY_DONE = 1.5;
 
 /** Counts the work of a search. Work is counted, never timed, so that a problem always has the same answer. */
 export class Budget {

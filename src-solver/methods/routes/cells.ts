@@ -22,6 +22,8 @@ import {
 /** The work of one cell in one step of the scheme for water. */
 const WATER_COST = 20;
 const MOST_CELLS = 2e6;
+/** The stencils need this many cells along a direction. */
+const FEWEST_ALONG = 4;
 /**
  * Cells along a direction in the first pass, and in all for a result: fewer may all have missed a narrow feature. A
  * front that is `thin`, as a share of the domain, may be beyond a series.
@@ -80,7 +82,11 @@ const lawLadder = (search: Search, handsOver: HandOver): CellLadder => {
   const finish = ({ pass }: Trial<number[]>): undefined => {
     for (const warning of doubts.get(pass) ?? []) run.warn(warning);
   };
-  return Object.assign(ladder, { finish });
+  const coarser = (resolution: number[]): number[] | undefined => {
+    const nodes = resolution.map((count) => Math.round(count / 2));
+    return Math.min(...nodes) >= FEWEST_ALONG ? nodes : undefined;
+  };
+  return Object.assign(ladder, { finish, coarser });
 };
 
 const check = (model: Model): void => checkLaws(model, lawsOf(model) as Law[]);

@@ -163,6 +163,20 @@ describe('the error contract', () => {
     expect(errors.u[norm]).toBeLessThanOrEqual(Math.min(2 * tolerance, 2.5 * accuracy.u.error));
   });
 
+  test('a search that cannot afford three passes takes its estimate from coarser ones', () => {
+    const slanted = typed(
+      'u_t + (u^2/2)_x + (u^2/2)_y = 0',
+      [0, 2],
+      1,
+      { all: 'exact' },
+      exact('x + 2*y < 1 + 1.5*t'),
+    );
+    const { method, errors, accuracy, furtherEffort } = solve(withEffort(plane(slanted, UNIT), 0.01));
+    expect([method.nodes[0] < 200, accuracy.u.norm, furtherEffort > 0.01]).toEqual([true, 'mean', true]);
+    expect(errors.u.mean).toBeLessThan(accuracy.u.error);
+    expect(accuracy.u.error).toBeLessThan(0.05);
+  });
+
   test('the name and the spelling do not matter', () => {
     const rest = [CIRCLE, 2, 'periodic', initial('0.4 + sin(x)')];
     const [first, ...others] = [
