@@ -36,7 +36,10 @@ test('five clicks give table 1 of Fu et al. as LaTeX, and the study can be renam
   await button(page, 'Change the study').click();
   await page.getByLabel('Values of dt').fill('1/10, 1/20');
   await button(page, 'Run it again').click();
-  await expect(page.getByTestId('study-table')).toHaveText(/1\/10\b.*1\/20\s*7\.5863e-05(?!.*1\/40)/);
+  await expect(page.getByTestId('study-table').locator('tbody tr')).toHaveText([
+    /^1\/10\s*3\.0370e-04/,
+    /^1\/20\s*7\.5863e-05/,
+  ]);
   await expect(page.getByRole('button', { name: /^Delete / })).toHaveAccessibleName('Delete Table 1');
 });
 
