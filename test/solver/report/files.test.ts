@@ -31,7 +31,7 @@ test('every double reads back from both layouts', () => {
       ).toEqual([...values]);
       expect(csv('solution', result, { layout: 'matrix' })[1].slice(1).map(Number)).toEqual([...values]);
     }),
-    { examples: [[Float64Array.of(-0, NaN, -Infinity, 5e-324, 0.1 + 0.2)]] },
+    { seed: 1, examples: [[Float64Array.of(-0, NaN, -Infinity, 5e-324, 0.1 + 0.2)]] },
   );
 });
 
