@@ -30,7 +30,7 @@ const SCHEMES: Record<string, string> = {
   'elements-radau':
     'high-order finite elements on an adaptively refined triangular mesh and implicit Radau IIA steps',
   'elements-lanczos':
-    'high-order finite elements on an adaptively refined triangular mesh and a shift-and-invert Lanczos approximation of the matrix exponential',
+    'high-order finite elements on an adaptively refined triangular mesh and shift-and-invert Lanczos expansions in time',
   'finite-volume': 'a shock-capturing finite-volume scheme',
   'fim-chebyshev': 'the finite integration method with Chebyshev expansion',
   'fim-trapezoid': 'the finite integration method with the trapezoid rule',
