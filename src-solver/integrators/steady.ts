@@ -3,7 +3,6 @@ import { constantOf, isZero } from '../formula/expr.ts';
 import { integrate } from '../grid/quadrature.ts';
 import { SolveFailure } from '../numerics/errors.ts';
 import { addMultiple } from '../numerics/vectors.ts';
-import { typedFields } from '../problem/complex-names.ts';
 import { listOf } from '../problem/spelling.ts';
 import type { Budget } from '../run/budget.ts';
 import type { Pass, Run, State } from '../run/run.ts';
@@ -11,7 +10,7 @@ import { fieldSizes, type Discrete } from '../spaces/space.ts';
 import { stateOf } from '../spaces/state.ts';
 import { analyse, type Analysis } from '../system/analysis.ts';
 import { floatingFields, levelsOf } from '../system/levels.ts';
-import { isLinearSystem, type System } from '../system/system.ts';
+import { isLinearSystem, typedNamesOf } from '../system/system.ts';
 import { SteadySearch, type Found } from './steady-search.ts';
 import { fromShape, fromState } from './steady-starts.ts';
 
@@ -73,7 +72,7 @@ export function steadyState(
   if (!last) for (const change of found.changes) run.iterate(change);
   if (floating.length) {
     centre(found, start, floating);
-    const names = namesOf(system, floating);
+    const names = listOf(typedNamesOf(system, floating));
     run.warn(
       `The problem has many solutions: no condition fixes the level of ${names}, so any constant may be added. The one shown has the same mean as the first guess, which is 0 by default.`,
     );
@@ -131,15 +130,11 @@ function centre(found: Discrete, guess: Discrete, floating: number[]): void {
   if (shift) addMultiple(found.y, 1, shift);
 }
 
-function namesOf({ model, fields }: System, chosen: number[]): string {
-  return listOf(typedFields({ ...model, fields: chosen.map((f) => fields[f]) }));
-}
-
 function failureOf({ system }: Analysis, isLinear: boolean, floating: number[]): string {
   if (!isLinear)
     return "Newton's method did not converge: the problem may have no solution. If you know of one, give a first guess near it in initial.";
   if (!floating.length)
     return 'The problem has no solution, or infinitely many: its matrix is singular. Look for an eigenvalue, or for conditions that do not suit the equations.';
-  const names = namesOf(system, floating);
+  const names = listOf(typedNamesOf(system, floating));
   return `The problem has no solution. When no condition gives ${names} itself, the sources must balance the flux through the boundary, and they do not. Balance them, or give a value on one side.`;
 }

@@ -15,7 +15,7 @@ import type { Side } from '../region/kinds.ts';
 import { inSpace, interiorPlaces, onInitialData, type Place } from './frozen.ts';
 import { checkIndependent, checkInflow } from './inflow.ts';
 import { FLUX_FORM, lawsOf } from './laws.ts';
-import { inVelocities, termsIn, type Direction, type System } from './system.ts';
+import { inVelocities, ownerOf, termsIn, type Direction, type System } from './system.ts';
 import { stoppedField } from './walls.ts';
 
 export interface SideCondition {
@@ -200,7 +200,7 @@ function fromExact(
   order: number,
 ): SideCondition {
   const { model, fields } = system;
-  const moved = [...system.velocities].find(([, v]) => v === field)?.[0] ?? field;
+  const moved = ownerOf(system, field);
   const solution = model.exact?.[fields[field]] ?? differentiate(model.exact?.[fields[moved]] ?? ZERO, 't');
   const orders = { x: 0, y: 0, [needs.direction]: order };
   return {

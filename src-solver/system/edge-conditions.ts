@@ -24,7 +24,7 @@ import { distance, showPoint } from '../region/plane.ts';
 import { plural } from './conditions.ts';
 import { across, NORMAL, quantitiesIn, turned } from './normal-derivatives.ts';
 import { outflow, type SolvedCondition } from './outflow.ts';
-import { inVelocities, ownerOf, termsIn, type System } from './system.ts';
+import { inVelocities, ownerOf, termsIn, typedNamesOf, type System } from './system.ts';
 import { gradientsIn, weakFormOf, type WeakForm } from './weak-form.ts';
 
 /** Where along the boundary a problem is checked before it has a mesh. */
@@ -113,7 +113,10 @@ export class EdgeConditions {
     if (part.kind === 'exact')
       return rows.map((row) => ({ key: part.key, residual: residuals[this.subjectOf(row)] }));
     if (residuals.length !== rows.length) {
-      const names = typedFields({ ...model, fields: rows.map((row) => fields[this.subjectOf(row)]) });
+      const names = typedNamesOf(
+        system,
+        rows.map((row) => this.subjectOf(row)),
+      );
       const needs =
         names.length > 1
           ? `${listOf(names)} need one condition each`

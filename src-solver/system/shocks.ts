@@ -1,6 +1,7 @@
 // Whether a system of laws can have jumps in its solution, and whether it can be solved on cells at all.
 import { substitute } from '../formula/build.ts';
 import { dependsOn, isZero, type Expr } from '../formula/expr.ts';
+import { perObject } from '../grid/nodes.ts';
 import { InputError, refusalBy } from '../numerics/errors.ts';
 import { lengthOf } from '../numerics/interval.ts';
 import { boundariesOf, boundaryValue, hasParts, sidesOf } from '../problem/conditions.ts';
@@ -34,8 +35,9 @@ export function steepens(model: Model, laws: Law[]): boolean {
 }
 
 /** Whether no series can take the problem: its data jump and nothing smooths them, or only cells know its sides. */
-export function needsCells(model: Model, laws: Law[]): boolean {
-  if (!hasTransport(model)) return false;
+export const needsCells = perObject((model: Model): boolean => {
+  const laws = lawsOf(model);
+  if (!laws || !hasTransport(model)) return false;
   // A series could take a wall in the plane, but only with implicit steps, which are slow for waves.
   const kinds = boundariesOf(model).map(({ kind }) => kind);
   if (hasParts(model) || kinds.includes('open') || (model.y && kinds.includes('wall'))) return true;
@@ -47,7 +49,7 @@ export function needsCells(model: Model, laws: Law[]): boolean {
   if (jumps(model, fluxes, directionsOf(model))) return true;
   // Where the speeds change with the solution, so does the number of conditions that a side heeds.
   return kinds.includes('wall') || (isInviscid && steepens(model, laws));
-}
+});
 
 /** Whether the solution may have fronts that diffusion leaves thinner than a share of the domain, or does not widen at all. */
 export function hasThinFronts(model: Model, laws: Law[], share: number): boolean {

@@ -10,6 +10,7 @@ import { bestAssignment } from '../numerics/assignment.ts';
 import { InputError } from '../numerics/errors.ts';
 import { rangeOf } from '../numerics/vectors.ts';
 import { caputoOrdersOf } from '../problem/caputo.ts';
+import { typedFields } from '../problem/complex-names.ts';
 import { isPeriodic } from '../problem/conditions.ts';
 import type { Model } from '../problem/model.ts';
 import { survey } from '../problem/survey.ts';
@@ -100,6 +101,11 @@ export function inVelocities(
 /** The field itself or, for a velocity, the field that it moves. */
 export function ownerOf(system: System, field: number): number {
   return [...system.velocities].find(([, velocity]) => velocity === field)?.[0] ?? field;
+}
+
+/** The names under which the user typed some of the fields. The two parts of a complex field have one. */
+export function typedNamesOf({ model, fields }: System, chosen: number[]): string[] {
+  return typedFields({ ...model, fields: chosen.map((f) => fields[f]) });
 }
 
 export function hasRate(jacobian: JacobianEntry[], field: number): boolean {

@@ -93,10 +93,7 @@ const check = (model: Model): void => checkLaws(model, lawsOf(model) as Law[]);
 
 /** For laws that no series can take. */
 export const lawRoute: Route = {
-  fits(model, after) {
-    const laws = lawsOf(model);
-    return !after && laws !== undefined && needsCells(model, laws);
-  },
+  fits: (model, after) => !after && needsCells(model),
   check,
   ladder: (search) => lawLadder(search, () => false),
 };

@@ -5,6 +5,7 @@ import { SolveFailure } from '../../numerics/errors.ts';
 import { dot, largestOf } from '../../numerics/vectors.ts';
 import { typedFields } from '../../problem/complex-names.ts';
 import { brief, listOf } from '../../problem/spelling.ts';
+import { typedNamesOf } from '../../system/system.ts';
 import { NO_FLUX } from '../../system/weak-form.ts';
 import { Assembly } from './assembly.ts';
 import type { Constraints } from './constraints.ts';
@@ -24,7 +25,12 @@ export interface Uniqueness {
 }
 
 export function floatingNames({ system }: RegionProblem, { floating }: Constraints): string {
-  return listOf(typedFields({ ...system.model, fields: floating.map(({ field }) => system.fields[field]) }));
+  return listOf(
+    typedNamesOf(
+      system,
+      floating.map(({ field }) => field),
+    ),
+  );
 }
 
 export function guessKey({ system: { model } }: RegionProblem): string {
